@@ -1,0 +1,35 @@
+from snakemake.utils import min_version
+
+min_version("9.27")
+
+
+include: "workflow/rules/common.smk"
+
+
+rule all:
+    input:
+        PAPER_RESULTS,
+
+
+rule fig1a:
+    input:
+        figure_files("fig1a"),
+
+
+rule fig1b:
+    input:
+        figure_files("fig1b"),
+
+
+rule tables:
+    input:
+        PAPER_TABLES,
+
+
+include: "workflow/rules/matrices.smk"
+include: "workflow/rules/channel.smk"
+include: "workflow/rules/tap.smk"
+include: "workflow/rules/saddle_point.smk"
+include: "workflow/rules/free_energy.smk"
+include: "workflow/rules/figures.smk"
+include: "workflow/rules/publication.smk"

@@ -1,0 +1,137 @@
+"""Memoryless symmetric channels, each with one noise parameter."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from numbers import Real
+from typing import ClassVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from mncodes.errors import InputError, require_bits
+from mncodes.seeding import Seed, draw_quantiles, generator
+
+
+def prior_llr(probability: float) -> float:
+    """ln P(0)/P(1) of a bit that is 1 with this probability: twice the paper's field F."""
+    if probability in (0, 1):
+        return math.inf if probability == 0 else -math.inf
+    return math.log((1 - probability) / probability)
+
+
+def binary_entropy(probability: ArrayLike) -> NDArray[np.float64]:
+    """H₂, in bits."""
+    both = np.stack([probability, np.subtract(1.0, probability)])
+    return 0.0 - (both * np.log2(np.where(both > 0, both, 1))).sum(axis=0)
+
+
+@dataclass(frozen=True)
+class Channel(ABC):
+    noise: float
+
+    name: ClassVar[str]
+    noise_name: ClassVar[str]
+    ceiling: ClassVar[float]
+    """The noise at which nothing gets through."""
+
+    def __post_init__(self) -> None:
+        valid = isinstance(self.noise, Real) and math.isfinite(self.noise)
+        if not (valid and 0 <= self.noise <= self.ceiling):
+            span = f"from 0 to {self.ceiling:g}" if self.ceiling < math.inf else "of 0 or more"
+            raise InputError(f"the {self.noise_name} must be a number {span}, not {self.noise!r}")
+
+    def transmit(self, codeword: ArrayLike, seed: Seed, fixed_weight: bool = False) -> NDArray:
+        """Send one word or a batch, and return each received bit's ln P(0)/P(1).
+
+        With `fixed_weight`, each word suffers exactly the expected amount of noise.
+        """
+        words = require_bits("codeword", codeword)
+        rng = generator(seed, "noise")
+        quantiles = np.empty(words.shape)
+        for row in np.atleast_2d(quantiles):
+            row[:] = draw_quantiles(rng, row.size, fixed_weight)
+        return self.output(words, quantiles)
+
+    def output(self, codeword: NDArray[np.uint8], quantiles: NDArray) -> NDArray:
+        """What arrives when each bit meets the noise at its quantile; low quantiles are worst."""
+        return (1.0 - 2.0 * codeword) * self.llr_of_zero(quantiles)
+
+    @property
+    def capacity(self) -> float:
+        """Bits per use."""
+        llr, weights = self.llr_density()
+        return float(1 - weights @ binary_entropy((1 - np.tanh(llr / 2)) / 2))
+
+    @abstractmethod
+    def llr_of_zero(self, quantiles: NDArray) -> NDArray:
+        """The quantile function of the received LLR, given that 0 was sent."""
+
+    @abstractmethod
+    def llr_density(self) -> tuple[NDArray, NDArray]:
+        """Values of the received LLR, given that 0 was sent, and their probabilities."""
+
+
+class BinarySymmetric(Channel):
+    """Flips each bit with probability `noise`: the paper's channel."""
+
+    name, noise_name, ceiling = "bsc", "flip rate", 0.5
+
+    def llr_of_zero(self, quantiles: NDArray) -> NDArray:
+        return np.where(quantiles < self.noise, -1.0, 1.0) * prior_llr(self.noise)
+
+    def llr_density(self) -> tuple[NDArray, NDArray]:
+        return np.array([1, -1]) * prior_llr(self.noise), np.array([1 - self.noise, self.noise])
+
+
+class Erasure(Channel):
+    """Erases each bit with probability `noise`."""
+
+    name, noise_name, ceiling = "bec", "erasure rate", 1.0
+
+    def llr_of_zero(self, quantiles: NDArray) -> NDArray:
+        return np.where(quantiles < self.noise, 0.0, np.inf)
+
+    def llr_density(self) -> tuple[NDArray, NDArray]:
+        return np.array([np.inf, 0.0]), np.array([1 - self.noise, self.noise])
+
+
+class Gaussian(Channel):
+    """Sends ±1 and adds white Gaussian noise of standard deviation `noise`."""
+
+    name, noise_name, ceiling = "awgn", "noise's sigma", math.inf
+
+    def llr_of_zero(self, quantiles: NDArray) -> NDArray:
+        from scipy.special import ndtri  # slow to import, and only this channel needs it
+
+        return self._llr(ndtri(quantiles))
+
+    def llr_density(self) -> tuple[NDArray, NDArray]:
+        deviates = np.linspace(-9, 9, 4001)
+        weights = np.exp(-(deviates**2) / 2)
+        return self._llr(deviates), weights / weights.sum()
+
+    def _llr(self, deviates: NDArray) -> NDArray:
+        with np.errstate(divide="ignore", over="ignore"):
+            inverse = 1 / np.float64(self.noise)
+            return 2 * inverse * (inverse + deviates)
+
+
+CHANNELS: dict[str, type[Channel]] = {
+    kind.name: kind for kind in (BinarySymmetric, Erasure, Gaussian)
+}
+
+
+def channel_named(name: str) -> type[Channel]:
+    if str(name).lower() not in CHANNELS:
+        raise InputError(f"channel must be one of {', '.join(CHANNELS)}, not {name!r}")
+    return CHANNELS[name.lower()]
+
+
+def shannon_limit(kind: type[Channel], information_rate: float) -> float:
+    """The noise at which the capacity falls to this rate (Eq. 10 for bit flips)."""
+    low, high = 0.0, min(kind.ceiling, 1e6)
+    for _ in range(80):
+        middle = (low + high) / 2
+        low, high = (middle, high) if kind(middle).capacity > information_rate else (low, middle)
+    return high

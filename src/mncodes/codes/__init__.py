@@ -1,0 +1,1 @@
+"""One drawn code: construction, GF(2) algebra, encoding and files."""

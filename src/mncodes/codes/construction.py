@@ -1,0 +1,36 @@
+"""From an ensemble to one code."""
+
+import numpy as np
+
+from mncodes.codes.code import Code
+from mncodes.codes.graph import Edges, draw_edges, node_counts
+from mncodes.codes.matrix import from_entries
+from mncodes.codes.repair import make_invertible
+from mncodes.ensemble import Ensemble
+from mncodes.seeding import Seed, generator
+
+
+def draw_code(ensemble: Ensemble, N: int, seed: Seed) -> Code:
+    """A random code whose message length is the nearest to N that fits the ensemble."""
+    N = ensemble.require_length(N)
+    rng = generator(seed, "code")
+    bit_counts = node_counts(ensemble.bits, N)
+    checks = int(node_counts(ensemble.checks, N).sum())
+    is_message, is_noise = (
+        np.repeat([kind.role == role for kind in ensemble.bits], bit_counts)
+        for role in ("message", "noise")
+    )
+    edges = draw_edges(ensemble, N, rng)
+    a, b = _restrict(edges, is_message), _restrict(edges, is_noise)
+    toggled = make_invertible(b, checks, rng) if is_noise.sum() == checks else 0
+    return Code(
+        A=from_entries(a.checks, a.bits, (checks, is_message.sum())),
+        B=from_entries(b.checks, b.bits, (checks, is_noise.sum())),
+        toggled_entries=toggled,
+    )
+
+
+def _restrict(edges: Edges, chosen: np.ndarray) -> Edges:
+    """The edges of the chosen bits, which are numbered afresh."""
+    keep = chosen[edges.bits]
+    return Edges(edges.checks[keep], (np.cumsum(chosen) - 1)[edges.bits[keep]], edges.links[keep])

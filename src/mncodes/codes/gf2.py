@@ -1,0 +1,169 @@
+"""Sparse linear systems over GF(2), without forming an inverse.
+
+Most unknowns follow one by one from rows that have a single unknown left. When no such row
+remains, some unknowns are deferred. Only the rows that are left over, as equations in the deferred
+unknowns, need dense elimination. (Richardson and Urbanke's approximate triangulation.)
+"""
+
+import numpy as np
+import scipy.sparse
+from numpy.typing import NDArray
+
+from mncodes.codes import dense
+from mncodes.codes.dense import Words
+from mncodes.errors import InputError
+from mncodes.jit import kernel
+
+_MAX_CORE_BYTES = 2**29
+_WORDS_A_PASS = 8
+
+
+class SparseSystem:
+    """A factorisation of one matrix, of any shape and rank."""
+
+    def __init__(self, matrix: scipy.sparse.csr_array) -> None:
+        self._columns = matrix.shape[1]
+        self._by_row = _structure(matrix)
+        self._rows, self._solved = _peel(*self._by_row, *_structure(matrix.tocsc()))
+        self._left_over = _complement(self._rows, matrix.shape[0])
+        self._deferred = _complement(self._solved, self._columns)
+        self._core = dense.eliminate(self._build_core())
+        self.rank: int = self._rows.size + self._core.pivots.size
+        self.free_columns: NDArray[np.int64] = np.delete(self._deferred, self._core.pivots)
+        """Unknowns that may take any value."""
+
+    def solve(self, right: NDArray[np.uint8], free: NDArray[np.uint8]) -> NDArray[np.uint8]:
+        """For each row of the batch, the x with matrix·x = right and x[free_columns] = free."""
+        solutions = np.empty((len(right), self._columns), np.uint8)
+        for first in range(0, len(right), 64):
+            part = slice(first, first + 64)
+            words = self._solve_words(_pack(right[part]), _pack(free[part]), len(right[part]))
+            for lane, solution in enumerate(solutions[part]):
+                solution[:] = words >> np.uint64(lane) & np.uint64(1)
+        return solutions
+
+    def null_vectors(self, rng: np.random.Generator) -> Words:
+        """Up to 64 independent solutions of matrix·x = 0; the j-th is bit j of every word."""
+        lanes = min(self.free_columns.size, 64)
+        free = rng.integers(0, 2**64, self.free_columns.size, np.uint64)
+        free[:lanes] = np.uint64(1) << np.arange(lanes, dtype=np.uint64)
+        return self._solve_words(np.zeros(self._by_row[0].size - 1, np.uint64), free, lanes)
+
+    def _solve_words(self, right: Words, free: Words, lanes: int) -> Words:
+        values = np.zeros((self._columns, 1), np.uint64)
+        deferred = np.zeros(self._deferred.size, np.uint64)
+        deferred[_complement(self._core.pivots, deferred.size)] = free
+        if self._core.pivots.size:
+            dense.solve(self._core, self._substitute(values, right).ravel(), deferred, lanes)
+        values[self._deferred, 0] = deferred
+        self._substitute(values, right)
+        return values[:, 0]
+
+    def _build_core(self) -> Words:
+        """How the left-over rows depend on the deferred unknowns, 512 of them a pass."""
+        shape = (self._left_over.size, -(-self._deferred.size // 64))
+        if 8 * shape[0] * shape[1] > _MAX_CORE_BYTES:
+            raise InputError(
+                f"this matrix leaves a dense core of {shape[0]:,} × {self._deferred.size:,} bits, "
+                f"over the limit of {_MAX_CORE_BYTES >> 20} MiB; use a shorter code, or L = 2"
+            )
+        core = np.zeros(shape, np.uint64)
+        right = np.zeros(self._by_row[0].size - 1, np.uint64)
+        for word in range(0, shape[1] if shape[0] else 0, _WORDS_A_PASS):
+            part = core[:, word : word + _WORDS_A_PASS]
+            columns = self._deferred[64 * word : 64 * (word + _WORDS_A_PASS)]
+            place = np.arange(columns.size, dtype=np.uint64)
+            values = np.zeros((self._columns, part.shape[1]), np.uint64)
+            values[columns, place // 64] = np.uint64(1) << place % 64
+            part[:] = self._substitute(values, right)
+        return core
+
+    def _substitute(self, values: Words, right: Words) -> Words:
+        return _substitute(*self._by_row, self._rows, self._solved, self._left_over, values, right)
+
+
+def _structure(matrix: scipy.sparse.sparray) -> tuple[NDArray, NDArray]:
+    return matrix.indptr.astype(np.int64), matrix.indices.astype(np.uint32)
+
+
+def _complement(members: NDArray, size: int) -> NDArray[np.int64]:
+    return np.delete(np.arange(size, dtype=np.int64), members)
+
+
+def _pack(batch: NDArray[np.uint8]) -> Words:
+    words = np.zeros(batch.shape[1], np.uint64)
+    for lane, bits in enumerate(batch):
+        words |= bits.astype(np.uint64) << np.uint64(lane)
+    return words
+
+
+@kernel
+def _peel(
+    row_start: NDArray, row_members: NDArray, column_start: NDArray, column_members: NDArray
+) -> tuple[NDArray, NDArray]:
+    """Rows in the order of their use, and the unknown that each one gives.
+
+    Always takes a row with the fewest unknowns left, and defers all of them but one.
+    """
+    count = row_start.size - 1
+    unknowns = np.empty(count, np.int64)
+    most = 0
+    for row in range(count):
+        unknowns[row] = row_start[row + 1] - row_start[row]
+        most = max(most, unknowns[row])
+    # A stack of rows for each number of unknowns. Stale entries are skipped as they surface.
+    top = np.full(most + 1, -1, np.int64)
+    stacked = np.empty(count + row_members.size, np.int32)
+    beneath = np.empty(stacked.size, np.int32)
+    for row in range(count):
+        stacked[row], beneath[row] = row, top[unknowns[row]]
+        top[unknowns[row]] = row
+    settled = np.zeros(column_start.size - 1, np.bool_)
+    rows, solved = np.empty(count, np.int64), np.empty(count, np.int64)
+    entries, steps, fewest = count, 0, 1
+    while fewest <= most:
+        if top[fewest] < 0:
+            fewest += 1
+            continue
+        row = stacked[top[fewest]]
+        top[fewest] = beneath[top[fewest]]
+        if unknowns[row] != fewest:
+            continue
+        for column in row_members[row_start[row] : row_start[row + 1]]:
+            if settled[column]:
+                continue
+            settled[column] = True
+            rows[steps], solved[steps] = row, column
+            for other in column_members[column_start[column] : column_start[column + 1]]:
+                unknowns[other] -= 1
+                stacked[entries], beneath[entries] = other, top[unknowns[other]]
+                top[unknowns[other]] = entries
+                entries += 1
+        steps, fewest = steps + 1, 1
+    return rows[:steps], solved[:steps]
+
+
+@kernel
+def _substitute(
+    row_start: NDArray,
+    members: NDArray,
+    rows: NDArray,
+    solved: NDArray,
+    left_over: NDArray,
+    values: Words,
+    right: Words,
+) -> Words:
+    """Complete `values` from the deferred unknowns, and return what the left-over rows lack."""
+    words = values.shape[1]
+    residual = np.empty((left_over.size, words), np.uint64)
+    for step in range(rows.size + left_over.size):
+        row = rows[step] if step < rows.size else left_over[step - rows.size]
+        for word in range(words):
+            total = right[row]
+            for entry in range(row_start[row], row_start[row + 1]):
+                total ^= values[members[entry], word]
+            if step < rows.size:
+                values[solved[step], word] ^= total
+            else:
+                residual[step - rows.size, word] = total
+    return residual

@@ -1,0 +1,92 @@
+"""Drawing a random graph from an ensemble: exact weights and no repeated edge."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mncodes.ensemble import Ensemble, NodeKind
+from mncodes.errors import InputError
+
+
+@dataclass
+class Edges:
+    checks: NDArray[np.int64]
+    bits: NDArray[np.int64]
+    links: NDArray[np.int64]
+    """The link of each edge. Two edges of one link can trade ends within the ensemble."""
+
+
+def node_counts(kinds: tuple[NodeKind, ...], N: int) -> NDArray[np.int64]:
+    """Nodes of each kind. Running totals are rounded, so that each role's total is exact too."""
+    counts = np.zeros(len(kinds), np.int64)
+    for role in {kind.role for kind in kinds}:
+        members = [index for index, kind in enumerate(kinds) if kind.role == role]
+        totals = np.cumsum([kinds[index].share * N for index in members])
+        counts[members] = np.diff(np.floor(totals + 0.5 + 1e-6), prepend=0)
+    return counts
+
+
+def draw_edges(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Edges:
+    """Match sockets at random. Nodes are numbered kind by kind."""
+    shares = [link.share for link in ensemble.links]
+    bit_ends = _deal(ensemble.bits, N, [link.bit_port for link in ensemble.links], shares, rng)
+    check_ends = _deal(
+        ensemble.checks, N, [link.check_port for link in ensemble.links], shares, rng
+    )
+    checks, bits = [], []
+    for check_end, bit_end in zip(check_ends, bit_ends, strict=True):
+        # Where shares do not divide N, the few sockets without a partner stay empty.
+        size = min(check_end.size, bit_end.size)
+        checks.append(check_end[:size])
+        bits.append(_without_repeats(check_end[:size], bit_end[:size], rng))
+    links = np.repeat(np.arange(len(bits)), [part.size for part in bits])
+    return Edges(np.concatenate(checks), np.concatenate(bits), links)
+
+
+def _deal(
+    kinds: tuple[NodeKind, ...],
+    N: int,
+    link_ports: list[str],
+    link_shares: list[float],
+    rng: np.random.Generator,
+) -> list[NDArray]:
+    """For each link, the nodes at its end, in random order."""
+    counts = node_counts(kinds, N)
+    firsts = np.cumsum(counts) - counts
+    dealt: dict[int, NDArray] = {}
+    for port in dict.fromkeys(link_ports):
+        sockets = np.concatenate(
+            [
+                np.repeat(np.arange(first, first + count), dict(kind.sockets).get(port, 0))
+                for kind, first, count in zip(kinds, firsts, counts, strict=True)
+            ]
+        )
+        rng.shuffle(sockets)
+        links = [link for link, name in enumerate(link_ports) if name == port]
+        totals = np.cumsum([link_shares[link] for link in links])
+        cuts = np.rint(sockets.size * totals[:-1] / totals[-1]).astype(np.int64)
+        dealt.update(zip(links, np.split(sockets, cuts), strict=True))
+    return [dealt[link] for link in range(len(link_ports))]
+
+
+def _without_repeats(checks: NDArray, bits: NDArray, rng: np.random.Generator) -> NDArray:
+    """Trade the bit ends of repeated edges with random others, until no edge repeats."""
+    if not bits.size:
+        return bits
+    stride = bits.max() + 1
+    for _ in range(1000):
+        keys = checks * stride + bits
+        present = np.sort(keys)
+        doubled = present[1:][present[1:] == present[:-1]]
+        if not doubled.size:
+            return bits
+        repeats = np.flatnonzero(np.isin(keys, doubled))
+        repeats = np.delete(repeats, np.unique(keys[repeats], return_index=True)[1])
+        for edge, other in zip(repeats, rng.integers(0, bits.size, repeats.size), strict=True):
+            # A trade that makes one new repeat is no loss, and lets a crowded graph move on.
+            traded = checks[[edge, other]] * stride + bits[[other, edge]]
+            places = np.minimum(np.searchsorted(present, traded), present.size - 1)
+            if not (present[places] == traded).all():
+                bits[[edge, other]] = bits[[other, edge]]
+    raise InputError("N is too small for these weights: some entry of the matrix would repeat")

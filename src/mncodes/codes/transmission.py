@@ -1,0 +1,55 @@
+"""The channel stage: a message, its codeword, and the noise that it meets at any level."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mncodes.channels import Channel, prior_llr
+from mncodes.codes.code import Code
+from mncodes.codes.matrix import multiply
+from mncodes.seeding import draw_quantiles
+
+
+@dataclass(frozen=True)
+class Transmission:
+    message: NDArray[np.uint8]
+    codeword: NDArray[np.uint8]
+    quantiles: NDArray[np.float64]
+    """A bit flips if its quantile is below p, so more noise only ever adds flips."""
+
+    def through(self, channel: Channel) -> NDArray[np.float64]:
+        """The received word, as LLRs."""
+        return channel.output(self.codeword, self.quantiles)
+
+
+@dataclass(frozen=True)
+class Observation:
+    """All that a decoder is told: Eq. 1, A·ξ + B·ζ = syndrome, and the priors of (ξ, ζ)."""
+
+    received: NDArray[np.uint8]
+    syndrome: NDArray[np.uint8]
+    prior: NDArray[np.float32]
+
+
+def draw_transmission(
+    code: Code, bias: float, fixed_weight: bool, rng: np.random.Generator
+) -> Transmission:
+    message = (draw_quantiles(rng, code.message_bits, fixed_weight) < bias).astype(np.uint8)
+    quantiles = draw_quantiles(rng, code.codeword_bits, fixed_weight)
+    return Transmission(message, code.encode(message), quantiles)
+
+
+def observe(code: Code, llr: NDArray, bias: float) -> Observation:
+    """Form the syndrome of one received word or a batch.
+
+    On a soft channel the received word is the signs of the LLRs, and each noise bit's prior is
+    its LLR's size.
+    """
+    received = (llr < 0).view(np.uint8)
+    hidden = code.A.shape[1]
+    prior = np.empty((*llr.shape[:-1], hidden + code.codeword_bits), np.float32)
+    prior[..., :hidden] = prior_llr(bias)
+    with np.errstate(over="ignore"):
+        np.abs(llr, out=prior[..., hidden:], casting="unsafe")
+    return Observation(received, multiply(code.B, received), prior)

@@ -1,0 +1,42 @@
+"""Reading text in any usual encoding, and writes that leave either the whole file or none."""
+
+import json
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from mncodes.errors import InputError
+
+StrPath = str | os.PathLike[str]
+
+
+@contextmanager
+def write_whole(path: StrPath) -> Iterator[BinaryIO]:
+    """Open a file that takes its name only once it is complete."""
+    target = Path(path)
+    partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
+    try:
+        with partial.open("wb") as file:
+            yield file
+        partial.replace(target)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def write_text(path: StrPath, text: str) -> None:
+    with write_whole(path) as file:
+        file.write(text.encode())
+
+
+def read_text(path: StrPath) -> str:
+    """Text as editors save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
+    try:
+        data = Path(path).read_bytes()
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+    # JSON's detection needs only that the text begins with a mark or with ASCII.
+    encoding = json.detect_encoding(data)
+    # A legacy code page can differ only in comments, or in text that is then refused by name.
+    return data.decode(encoding, errors="replace").replace("\r\n", "\n").replace("\r", "\n")

@@ -1,0 +1,1 @@
+"""What the workflow needs around the physics: config, bookkeeping and comparisons."""

@@ -1,0 +1,35 @@
+"""Which points each table holds, and which methods compute them."""
+
+from typing import Any
+
+from mncodes.pipeline.points import Point
+
+Study = list[tuple[str, Point]]
+"""Pairs of a method and a point."""
+
+METHODS = ("tap", "monte_carlo", "grid")
+
+
+def studies_in(config: dict[str, Any]) -> dict[str, Study]:
+    return {"fig1a": _fig1a(config["fig1a"]), "fig1b": _fig1b(config["fig1b"])}
+
+
+def code_of(figure: dict[str, Any], C: int) -> dict[str, Any]:
+    return {"K": figure["K"], "C": C, "L": figure["L"]}
+
+
+def _fig1a(figure: dict[str, Any]) -> Study:
+    unbiased = [Point(code_of(figure, C), "thermodynamic") for C in figure["C"]]
+    biased = [
+        Point(code_of(figure, figure["biased_C"]), "thermodynamic", f) for f in figure["biases"]
+    ]
+    study = [(method, point) for method in ("tap", "grid") for point in unbiased]
+    study += [(method, point) for method in METHODS for point in biased]
+    distinct = {(method, point.name): (method, point) for method, point in study}
+    return sorted(distinct.values(), key=lambda pair: METHODS.index(pair[0]))
+
+
+def _fig1b(figure: dict[str, Any]) -> Study:
+    return [
+        (method, Point(code_of(figure, C), "spinodal")) for method in METHODS for C in figure["C"]
+    ]

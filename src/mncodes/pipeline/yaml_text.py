@@ -1,0 +1,49 @@
+"""YAML read as plain text, so that the schema decides what is a number.
+
+YAML's own guesses mislead: it reads 1e4 as a string, 010 as eight and a run named no as false,
+and lets the last of two equal keys win.
+"""
+
+from typing import Any
+
+import yaml
+
+from mncodes.errors import InputError
+from mncodes.files import StrPath, read_text
+
+_MAX_VALUES = 100_000
+
+
+def read_yaml(path: StrPath) -> dict[str, Any]:
+    """Nested dicts and lists of strings."""
+    budget = iter(range(_MAX_VALUES))
+
+    def plain(node: yaml.Node, key: str) -> Any:
+        if next(budget, None) is None:
+            raise InputError(f"{path}: holds more than {_MAX_VALUES:,} values")
+        if isinstance(node, yaml.SequenceNode):
+            return [plain(item, key) for item in node.value]
+        if not isinstance(node, yaml.MappingNode):
+            return node.value
+        mapping, merged = {}, {}
+        for name_node, value in node.value:
+            name, line = str(plain(name_node, key)), name_node.start_mark.line + 1
+            inner = f"{key}.{name}".lstrip(".")
+            if name in mapping:
+                raise InputError(f"{path}, line {line}: {inner}: duplicate key")
+            mapping[name] = plain(value, inner)
+        if isinstance(mapping.get("<<"), dict):
+            merged = mapping.pop("<<")
+        return merged | mapping
+
+    try:
+        root = yaml.compose(read_text(path), Loader=yaml.BaseLoader)
+        settings = plain(root, "") if root else {}
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else "?"
+        raise InputError(f"{path}, line {line}: not valid YAML: {error.problem}") from None
+    except (yaml.YAMLError, RecursionError) as error:
+        raise InputError(f"{path}: not valid YAML: {str(error).splitlines()[0]}") from None
+    if not isinstance(settings, dict):
+        raise InputError(f"{path}: a config must be lines of `key: value`")
+    return settings

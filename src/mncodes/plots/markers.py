@@ -1,0 +1,44 @@
+"""Thresholds against rate, as points with error bars under Shannon's curve."""
+
+from typing import Any
+
+import pandas as pd
+import seaborn as sns
+from matplotlib.axes import Axes
+
+from mncodes.plots.style import NOISE_LABELS
+
+
+def draw_capacity(axes: Axes, shannon: pd.DataFrame, channel: str = "bsc") -> None:
+    curve = shannon[shannon.channel == channel]
+    sns.lineplot(
+        curve, x="p", y="capacity", color="black", lw=0.8, label="Shannon's limit", ax=axes
+    )
+    axes.set(xlim=(0, curve.p.max()), ylim=(0, 1), xlabel=NOISE_LABELS[channel])
+
+
+def draw_points(
+    axes: Axes, points: pd.DataFrame, label: str, marker: str, colour: Any, size: float
+) -> None:
+    points = points.dropna(subset="p")
+    if points.empty:
+        return
+    place = (points.p, points.information_rate)
+    axes.errorbar(
+        *place,
+        xerr=points.p_stderr.fillna(0),
+        fmt="none",
+        color=colour,
+        lw=0.6,
+        capsize=1,
+        capthick=0.4,
+    )
+    axes.plot(
+        *place,
+        marker,
+        color=colour,
+        ms=size,
+        mew=0.7,
+        mfc=colour if marker == "." else "none",
+        label=label,
+    )

@@ -1,0 +1,1 @@
+"""Infinite length: the saddle-point equations of Eq. 6 and their solvers."""

@@ -1,0 +1,1 @@
+"""One instance: the TAP (belief-propagation) decoder and its Bethe free energy."""

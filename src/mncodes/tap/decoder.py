@@ -1,0 +1,190 @@
+"""Exact sum-product decoding, which the paper calls the TAP approach."""
+
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from typing import Any
+
+import numba
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from mncodes.codes.matrix import as_binary_matrix
+from mncodes.errors import InputError, require_bits, require_integer, require_llr
+from mncodes.tap.bethe import log_partition
+from mncodes.tap.lanes import WIDTH
+from mncodes.tap.layout import arrange
+from mncodes.tap.schedule import FEWEST_LANES, Batch, decode_in_lanes, iterate
+from mncodes.tap.sweep import State, allocate
+
+_MAX_ITERATIONS = 10**9
+_LARGEST_GRAPH_IN_LANES = 2_000_000
+"""In edges. Beyond it 16 frames overflow the cache, and one at a time is as fast."""
+
+
+@dataclass(frozen=True)
+class DecodeResult:
+    """For a batch, every field has one leading entry a frame."""
+
+    bits: NDArray[np.uint8]
+    """The more likely value of each bit; 0 for a tie."""
+    llr: NDArray[np.float32]
+    """Each bit's posterior ln P(0)/P(1)."""
+    iterations: Any
+    converged: Any
+    """Whether the bits satisfy every check and none is a tie."""
+
+
+@dataclass(frozen=True)
+class FixedPoint:
+    llr: NDArray[np.float32]
+    free_energy: float
+    """The Bethe estimate of −ln Z, for the whole graph."""
+    iterations: int
+    converged: bool
+    """Whether the beliefs came to rest within the allowed iterations."""
+
+
+class Decoder:
+    """Flooding sum-product on the parity-check matrix `H` (checks by bits, sparse or dense).
+
+    A check with syndrome z tells a bit tanh(u/2) = (−1)^z Π tanh(h/2) over its other bits, and a
+    bit tells a check h = llr + Σ u over its other checks. All values are ln P(0)/P(1). A check's
+    message saturates near ±80.
+
+    Batches are spread over `threads`, by default every core (or NUMBA_NUM_THREADS). A frame's
+    result depends on neither the thread count nor the other frames.
+    """
+
+    def __init__(self, H: Any, *, threads: int | None = None) -> None:
+        matrix = as_binary_matrix(H)
+        self._checks, self._bits = matrix.shape
+        self._layout = arrange(matrix)
+        if threads is None:
+            threads = numba.config.NUMBA_NUM_THREADS
+        self._threads = require_integer("threads", threads, 1)
+
+    def decode(
+        self,
+        llr: ArrayLike,
+        syndrome: ArrayLike | None = None,
+        max_iterations: int = 50,
+        *,
+        early_stop: bool = True,
+    ) -> DecodeResult:
+        """Infer the bits x with H·x = syndrome (mod 2), which is zero by default.
+
+        `llr` holds the priors, with shape (bits,) or (frames, bits); 0 and ±inf are allowed.
+        `syndrome` has a row for each frame, or one for all. With `early_stop`, a frame ends
+        after the first iteration that satisfies every check.
+        """
+        priors = require_llr("llr", llr, self._bits)
+        with np.errstate(over="ignore"):
+            posterior = np.array(priors, np.float32, order="C", ndmin=2)
+        frames = len(posterior)
+        batch = Batch(
+            llr=posterior,
+            syndrome=self._syndromes(syndrome, frames),
+            iterations=np.zeros(frames, np.int64),
+            converged=np.zeros(frames, np.bool_),
+            next_frame=np.zeros(1, np.int64),
+            max_iterations=require_integer("max_iterations", max_iterations, 0, _MAX_ITERATIONS),
+            early_stop=bool(early_stop),
+        )
+        self._decode_batch(batch)
+        bits = (posterior < 0).view(np.uint8)
+        if priors.ndim == 2:
+            return DecodeResult(bits, posterior, batch.iterations, batch.converged)
+        return DecodeResult(
+            bits[0], posterior[0], int(batch.iterations[0]), bool(batch.converged[0])
+        )
+
+    def relax(
+        self,
+        llr: ArrayLike,
+        syndrome: ArrayLike | None = None,
+        max_iterations: int = 1000,
+        *,
+        start: ArrayLike | None = None,
+        tolerance: float = 1e-3,
+    ) -> FixedPoint:
+        """Iterate one frame to a fixed point of the TAP equations, and give its free energy.
+
+        `start` holds the LLRs that the bits send first, by default their priors. The beliefs are
+        at rest once no LLR moves by more than `tolerance` (relatively, while all are small).
+        """
+        prior = require_llr("llr", llr, self._bits)
+        first = prior if start is None else require_llr("start", start, self._bits)
+        if prior.ndim != 1 or first.ndim != 1:
+            raise InputError("relax takes one frame at a time")
+        steps = require_integer("max_iterations", max_iterations, 0, _MAX_ITERATIONS)
+        state = allocate(self._layout, 1)
+        self._load(state, prior, self._syndromes(syndrome, 1)[0], first, messages=0)
+        done, _, at_rest = iterate(self._layout, state, steps, False, float(tolerance))
+        return FixedPoint(
+            llr=state.beliefs[0, : self._bits].copy(),
+            free_energy=-log_partition(self._layout, state),
+            iterations=done,
+            converged=at_rest,
+        )
+
+    def _syndromes(self, syndrome: ArrayLike | None, frames: int) -> NDArray[np.uint8]:
+        if syndrome is None:
+            return np.zeros((1, self._checks), np.uint8)
+        rows = np.array(require_bits("syndrome", syndrome, self._checks), order="C", ndmin=2)
+        if len(rows) not in (1, frames):
+            raise InputError(f"syndrome has {len(rows)} frames, but llr has {frames}")
+        return rows
+
+    def _decode_batch(self, batch: Batch) -> None:
+        frames = len(batch.llr)
+        threads = max(1, min(self._threads, frames))
+        in_lanes = (
+            frames >= FEWEST_LANES * threads
+            and batch.max_iterations > 0
+            and self._layout.edge_bit.size <= _LARGEST_GRAPH_IN_LANES
+        )
+
+        def work(thread: int) -> None:
+            state = allocate(self._layout, 1)
+            if in_lanes:
+                self._work_in_lanes(batch, state)
+                return
+            for frame in range(thread, frames, threads):
+                self._finish_alone(batch, frame, state, batch.llr[frame], messages=0)
+
+        if threads == 1:
+            work(0)
+            return
+        with ThreadPoolExecutor(threads) as pool:
+            list(pool.map(work, range(threads)))
+
+    def _work_in_lanes(self, batch: Batch, single: State) -> None:
+        state, lane_frame = allocate(self._layout, WIDTH), np.empty(WIDTH, np.int64)
+        current = decode_in_lanes(self._layout, state, batch, lane_frame)
+        for lane in np.flatnonzero(lane_frame >= 0):
+            frame = lane_frame[lane]
+            beliefs = state.beliefs[current, lane::WIDTH][: self._bits]
+            messages = state.messages[lane::WIDTH] if batch.iterations[frame] else 0
+            self._finish_alone(batch, frame, single, beliefs, messages)
+
+    def _finish_alone(
+        self, batch: Batch, frame: int, state: State, beliefs: NDArray, messages: ArrayLike
+    ) -> None:
+        syndrome = batch.syndrome[frame % len(batch.syndrome)]
+        self._load(state, batch.llr[frame], syndrome, beliefs, messages)
+        steps = batch.max_iterations - int(batch.iterations[frame])
+        done, batch.converged[frame], _ = iterate(
+            self._layout, state, steps, batch.early_stop, -1.0
+        )
+        batch.iterations[frame] += done
+        batch.llr[frame] = state.beliefs[0, : self._bits]
+
+    def _load(
+        self, state: State, prior: NDArray, syndrome: NDArray, beliefs: NDArray, messages: ArrayLike
+    ) -> None:
+        with np.errstate(over="ignore"):
+            state.prior[: self._bits] = prior
+            state.beliefs[0, : self._bits] = beliefs
+        state.messages[:] = messages
+        # Padding has row −1, and so reads the appended 0.
+        state.signs[:] = 1 - 2 * np.append(syndrome, 0)[self._layout.check_row]

@@ -1,0 +1,230 @@
+"""A numba type for 16 float32 values, which LLVM maps to whatever vector unit the CPU has.
+
+numba does not vectorise loops through gathers and short runtime-length products, so the kernels
+use this type explicitly. `lanewise` turns a formula on `Vector`s into inline vector code.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, models, register_model
+
+WIDTH = 16
+
+_INT = ir.IntType(32)
+_FLOATS = ir.VectorType(ir.FloatType(), WIDTH)
+_INTS = ir.VectorType(_INT, WIDTH)
+_SIGN_BIT = -(2**31)
+
+_Code = tuple[Any, Callable[..., Any]]
+
+
+class _LanesType(types.Type):
+    def __init__(self) -> None:
+        super().__init__(name="Lanes")
+
+
+_lanes = _LanesType()
+
+
+@register_model(_LanesType)
+class _LanesModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, numba_type: Any) -> None:
+        super().__init__(manager, numba_type, _FLOATS)
+
+
+class Vector:
+    """Sixteen floats, or sixteen integers, whose arithmetic emits LLVM instructions."""
+
+    def __init__(self, builder: Any, value: Any) -> None:
+        self._builder, self._value = builder, value
+
+    def _operand(self, other: "Vector | float") -> Any:
+        if isinstance(other, Vector):
+            return other._value
+        return ir.Constant(self._value.type, [other] * WIDTH)
+
+    def _emit(self, instruction: str, other: "Vector | float") -> "Vector":
+        if self._value.type == _FLOATS:
+            instruction = "f" + instruction
+        emit = getattr(self._builder, instruction)
+        return Vector(self._builder, emit(self._value, self._operand(other)))
+
+    def __add__(self, other: "Vector | float") -> "Vector":
+        return self._emit("add", other)
+
+    def __sub__(self, other: "Vector | float") -> "Vector":
+        return self._emit("sub", other)
+
+    def __mul__(self, other: "Vector | float") -> "Vector":
+        return self._emit("mul", other)
+
+    def __truediv__(self, other: "Vector") -> "Vector":
+        return self._emit("div", other)
+
+    def __rtruediv__(self, other: float) -> "Vector":
+        return Vector(self._builder, self._operand(other)) / self
+
+    def __neg__(self) -> "Vector":
+        return Vector(self._builder, self._builder.fneg(self._value))
+
+    def __xor__(self, other: "Vector") -> "Vector":
+        return self._emit("xor", other)
+
+    def __and__(self, other: int) -> "Vector":
+        return self._emit("and_", other)
+
+    def __or__(self, other: "Vector") -> "Vector":
+        return self._emit("or_", other)
+
+    def __lshift__(self, other: int) -> "Vector":
+        return self._emit("shl", other)
+
+    def __abs__(self) -> "Vector":
+        return (self.bits() & ~_SIGN_BIT).as_floats()
+
+    def with_sign_of(self, other: "Vector") -> "Vector":
+        """For values that are not negative."""
+        return (self.bits() | (other.bits() & _SIGN_BIT)).as_floats()
+
+    def times_plus(self, factor: "Vector | float", addend: "Vector | float") -> "Vector":
+        """self·factor + addend, fused where the CPU can."""
+        signature = ir.FunctionType(_FLOATS, [_FLOATS] * 3)
+        name = f"llvm.fmuladd.v{WIDTH}f32"
+        fused = cgutils.get_or_insert_function(self._builder.module, signature, name)
+        operands = [self._value, self._operand(factor), self._operand(addend)]
+        return Vector(self._builder, self._builder.call(fused, operands))
+
+    def at_most(self, limit: float) -> "Vector":
+        ceiling = self._operand(limit)
+        below = self._builder.fcmp_ordered("<", self._value, ceiling)
+        return Vector(self._builder, self._builder.select(below, self._value, ceiling))
+
+    def bits(self) -> "Vector":
+        return Vector(self._builder, self._builder.bitcast(self._value, _INTS))
+
+    def as_floats(self) -> "Vector":
+        """The floats that have these bit patterns."""
+        return Vector(self._builder, self._builder.bitcast(self._value, _FLOATS))
+
+    def to_floats(self) -> "Vector":
+        """The floats that have these values."""
+        return Vector(self._builder, self._builder.sitofp(self._value, _FLOATS))
+
+
+def lanewise(results: int) -> Callable[[Callable[..., Any]], Any]:
+    """Make a formula on `Vector`s callable from numba code."""
+
+    def decorate(formula: Callable[..., Any]) -> Any:
+        returned = _lanes if results == 1 else types.UniTuple(_lanes, results)
+
+        def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            values = cgutils.unpack_tuple(builder, arguments[0])
+            result = formula(*(Vector(builder, value) for value in values))
+            if results == 1:
+                return result._value
+            return context.make_tuple(builder, returned, [part._value for part in result])
+
+        def resolve(typing_context: Any, *operands: Any) -> _Code:
+            return returned(types.StarArgTuple.from_types(operands)), emit
+
+        return intrinsic(resolve)
+
+    return decorate
+
+
+def _address(context: Any, builder: Any, signature: Any, arguments: Any, which: int = 0) -> Any:
+    """The address of array[offset], for the pair of arguments that begins at `which`."""
+    array = context.make_array(signature.args[which])(context, builder, arguments[which])
+    return builder.gep(array.data, [arguments[which + 1]])
+
+
+@intrinsic
+def load(typing_context: Any, array: Any, offset: Any) -> _Code:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        address = _address(context, builder, signature, arguments)
+        return builder.load(builder.bitcast(address, _FLOATS.as_pointer()), align=4)
+
+    return _lanes(array, types.int64), emit
+
+
+@intrinsic
+def store(typing_context: Any, array: Any, offset: Any, values: Any) -> _Code:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        address = _address(context, builder, signature, arguments)
+        builder.store(arguments[2], builder.bitcast(address, _FLOATS.as_pointer()), align=4)
+
+    return types.void(array, types.int64, _lanes), emit
+
+
+@intrinsic
+def gather(typing_context: Any, indices: Any, offset: Any, array: Any) -> _Code:
+    """array[indices[offset : offset + WIDTH]]"""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        first = _address(context, builder, signature, arguments)
+        source = context.make_array(array)(context, builder, arguments[2]).data
+        values = ir.Constant(_FLOATS, None)
+        for lane in range(WIDTH):
+            index = builder.zext(builder.load(builder.gep(first, [_INT(lane)])), ir.IntType(64))
+            value = builder.load(builder.gep(source, [index]))
+            values = builder.insert_element(values, value, _INT(lane))
+        return values
+
+    return _lanes(indices, types.int64, array), emit
+
+
+@intrinsic
+def splat(typing_context: Any, value: Any) -> _Code:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        first = builder.insert_element(ir.Constant(_FLOATS, None), arguments[0], _INT(0))
+        return builder.shuffle_vector(first, first, ir.Constant(_INTS, None))
+
+    return _lanes(types.float32), emit
+
+
+@intrinsic
+def negative_lanes(typing_context: Any, values: Any) -> _Code:
+    """A mask with a bit set for each lane below zero."""
+    return types.int64(_lanes), _compare_with_zero("<")
+
+
+@intrinsic
+def zero_lanes(typing_context: Any, values: Any) -> _Code:
+    return types.int64(_lanes), _compare_with_zero("==")
+
+
+def _compare_with_zero(relation: str) -> Callable[..., Any]:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        holds = builder.fcmp_ordered(relation, arguments[0], ir.Constant(_FLOATS, None))
+        return builder.zext(builder.bitcast(holds, ir.IntType(WIDTH)), ir.IntType(64))
+
+    return emit
+
+
+@intrinsic
+def prefetch(typing_context: Any, array: Any, offset: Any) -> _Code:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        address = builder.bitcast(
+            _address(context, builder, signature, arguments), cgutils.voidptr_t
+        )
+        hint_type = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, _INT, _INT, _INT])
+        hint = cgutils.get_or_insert_function(builder.module, hint_type, "llvm.prefetch.p0")
+        read, keep_close, data = _INT(0), _INT(3), _INT(1)
+        builder.call(hint, [address, read, keep_close, data])
+
+    return types.void(array, types.int64), emit
+
+
+@intrinsic
+def take_ticket(typing_context: Any, counter: Any) -> _Code:
+    """Return counter[0] and add 1 to it, atomically, so that threads can share a queue."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        address = context.make_array(counter)(context, builder, arguments[0]).data
+        return builder.atomic_rmw("add", address, ir.IntType(64)(1), "monotonic")
+
+    return types.int64(counter), emit

@@ -1,0 +1,172 @@
+"""Iterating until a frame is finished, and keeping all 16 lanes busy across a batch."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mncodes.jit import kernel, subroutine
+from mncodes.tap.lanes import WIDTH, load, negative_lanes, take_ticket, zero_lanes
+from mncodes.tap.layout import BLOCK, Layout
+from mncodes.tap.sweep import Floats, State, sweep_many, sweep_one
+
+FEWEST_LANES = WIDTH // 2
+"""With fewer frames than this, decoding them one by one is faster."""
+
+_IDLE = -1
+_SURE = 20.0
+_SILENT = 1e-17
+
+
+class Batch(NamedTuple):
+    """A queue of frames that threads share."""
+
+    llr: NDArray[np.float32]
+    """The priors; each row is replaced by its posterior."""
+    syndrome: NDArray[np.uint8]
+    """A row for each frame, or one for all."""
+    iterations: NDArray[np.int64]
+    converged: NDArray[np.bool_]
+    next_frame: NDArray[np.int64]
+    max_iterations: int
+    early_stop: bool
+
+
+@kernel
+def iterate(
+    layout: Layout, state: State, steps: int, early_stop: bool, tolerance: float
+) -> tuple[int, bool, bool]:
+    """Advance one frame, whose beliefs are in row 0 before and after.
+
+    Returns the iterations made, whether every check holds, and whether the beliefs came to rest.
+    A negative tolerance never lets them.
+    """
+    current, done, at_rest = 0, 0, False
+    while done < steps and not at_rest:
+        sweep_one(layout, state, current)
+        current, done = 1 - current, done + 1
+        if early_stop and _solved(layout, state.beliefs[current], state.signs):
+            break
+        at_rest = tolerance >= 0 and done % 4 == 2 and _at_rest(state, current, tolerance)
+    for bit in range(layout.bits * current):
+        state.beliefs[0, bit] = state.beliefs[1, bit]
+    return done, _solved(layout, state.beliefs[0], state.signs), at_rest
+
+
+@kernel
+def decode_in_lanes(layout: Layout, state: State, batch: Batch, lane_frame: NDArray) -> int:
+    """Decode frames from the queue, refilling each lane as its frame finishes.
+
+    Stops when too few are left to fill the lanes. Those stay in `lane_frame`, and their beliefs in
+    the row that is returned.
+    """
+    recall = np.zeros(WIDTH, np.float32)
+    lane_frame[:] = _IDLE
+    current = 0
+    while True:
+        busy = 0
+        for lane in range(WIDTH):
+            if lane_frame[lane] == _IDLE:
+                frame = take_ticket(batch.next_frame)
+                if frame < batch.llr.shape[0]:
+                    lane_frame[lane], recall[lane] = frame, 0
+            busy += lane_frame[lane] != _IDLE
+        _load_new_lanes(layout, state, current, batch, lane_frame, recall)
+        if busy < FEWEST_LANES:
+            return current
+        sweep_many(layout, state, current, recall)
+        current = 1 - current
+        recall[:] = -1
+        _retire(layout, state, current, batch, lane_frame)
+
+
+@subroutine
+def _load_new_lanes(
+    layout: Layout, state: State, current: int, batch: Batch, lane_frame: NDArray, recall: Floats
+) -> None:
+    beliefs = state.beliefs[current]
+    for lane in range(WIDTH):
+        frame = lane_frame[lane]
+        if frame == _IDLE or recall[lane] != 0:
+            continue
+        llr = batch.llr[frame]
+        for bit in range(layout.bits):
+            state.prior[bit * WIDTH + lane] = beliefs[bit * WIDTH + lane] = llr[bit]
+        syndrome = batch.syndrome[frame % batch.syndrome.shape[0]]
+        for place, row in enumerate(layout.check_row):
+            state.signs[place * WIDTH + lane] = 1 - 2 * syndrome[row] if row >= 0 else 1
+
+
+@subroutine
+def _retire(layout: Layout, state: State, current: int, batch: Batch, lane_frame: NDArray) -> None:
+    beliefs = state.beliefs[current]
+    expired = candidates = 0
+    for lane, frame in enumerate(lane_frame):
+        if frame != _IDLE:
+            batch.iterations[frame] += 1
+            expired |= (batch.iterations[frame] >= batch.max_iterations) << lane
+            candidates |= batch.early_stop << lane
+    solved = _solved_lanes(layout, beliefs, state.signs, candidates | expired)
+    for lane, frame in enumerate(lane_frame):
+        if (solved | expired) >> lane & 1:
+            llr = batch.llr[frame]
+            for bit in range(layout.bits):
+                llr[bit] = beliefs[bit * WIDTH + lane]
+            batch.converged[frame] = solved >> lane & 1
+            lane_frame[lane] = _IDLE
+
+
+@subroutine
+def _solved(layout: Layout, beliefs: Floats, signs: Floats) -> bool:
+    """Whether every check holds and every bit is decided. Usually the first few checks say no."""
+    for block in range(layout.block_start.size - 1):
+        first, last = layout.block_start[block], layout.block_start[block + 1]
+        for check in range(BLOCK):
+            odd = signs[block * BLOCK + check] < 0
+            for edge in range(first + check, last, BLOCK):
+                belief = beliefs[layout.edge_bit[edge]]
+                if belief == 0:
+                    return False
+                odd ^= belief < 0
+            if odd:
+                return False
+    undecided = 0
+    for bit in range(layout.bits):
+        undecided += beliefs[bit] == 0
+    return undecided == 0
+
+
+@subroutine
+def _solved_lanes(layout: Layout, beliefs: Floats, signs: Floats, candidates: int) -> int:
+    """`_solved` for the lanes in a bit mask."""
+    for block in range(layout.block_start.size - 1):
+        if candidates == 0:
+            return 0
+        first, last = layout.block_start[block], layout.block_start[block + 1]
+        for check in range(BLOCK):
+            odd = negative_lanes(load(signs, (block * BLOCK + check) * WIDTH))
+            for edge in range(first + check, last, BLOCK):
+                odd ^= negative_lanes(load(beliefs, layout.edge_bit[edge] * WIDTH))
+            candidates &= ~odd
+    for bit in range(layout.bits):
+        if candidates == 0:
+            return 0
+        candidates &= ~zero_lanes(load(beliefs, bit * WIDTH))
+    return candidates
+
+
+@subroutine
+def _at_rest(state: State, current: int, tolerance: float) -> bool:
+    """Whether the last step was small, for every bit that is still in doubt.
+
+    While the checks have said little the test is relative, since a start of 1e-12 that is
+    growing also takes small steps.
+    """
+    new, old = state.beliefs[current], state.beliefs[1 - current]
+    step = said = 0.0
+    for bit in range(new.size):
+        # An infinite prior gives NaN here, which fails the comparisons.
+        change, heard = abs(new[bit] - old[bit]), abs(new[bit] - state.prior[bit])
+        step = change if change > step and min(abs(new[bit]), abs(old[bit])) < _SURE else step
+        said = heard if heard > said else said
+    return step <= tolerance * min(said, 1.0) or said < _SILENT

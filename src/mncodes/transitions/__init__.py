@@ -1,0 +1,1 @@
+"""Threshold searches, over TAP or the saddle point alike."""

@@ -1,0 +1,110 @@
+"""Choosing the noise levels at which to solve, so that they close in on a transition."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from mncodes.channels import Channel
+from mncodes.scoring import Solution
+
+Transition = Literal["spinodal", "thermodynamic"]
+
+
+@dataclass(frozen=True)
+class Method:
+    """A solver and its two starts, each given by the fraction of bits that it knows."""
+
+    solve: Callable[[Channel, float], Solution]
+    blind: float
+    informed: float
+    offset: float = 0.5
+    """See `bisect`."""
+
+
+class Probe(NamedTuple):
+    p: float
+    informed: bool
+    solution: Solution
+
+
+def search(
+    method: Method, channel: type[Channel], transition: Transition, resolution: float
+) -> list[Probe]:
+    """Every solution that was computed on the way to the transition, by rising noise."""
+    found: dict[tuple[float, bool], Solution] = {}
+
+    def solve(p: float, informed: bool) -> Solution:
+        if (p, informed) not in found:
+            found[p, informed] = method.solve(
+                channel(p), method.informed if informed else method.blind
+            )
+        return found[p, informed]
+
+    def gap(p: float) -> float:
+        return free_energy_gap(solve(p, False), solve(p, True))
+
+    if transition == "spinodal":
+        bisect(lambda p: solve(p, False).ferromagnetic, channel.ceiling, resolution, method.offset)
+    else:
+        _close_in_on_zero(gap, channel.ceiling, resolution)
+    return [Probe(*key, found[key]) for key in sorted(found)]
+
+
+def free_energy_gap(blind: Solution, informed: Solution) -> float:
+    """The ferromagnet's free energy less its rival's; infinite where only one of them exists."""
+    if blind.ferromagnetic:
+        return -math.inf
+    return informed.free_energy - blind.free_energy if informed.ferromagnetic else math.inf
+
+
+def locate(probes: list[Probe], transition: Transition) -> float | None:
+    """The transition that these solutions show. None if a blind start never decodes."""
+    blind = {probe.p: probe.solution for probe in probes if not probe.informed}
+    informed = {probe.p: probe.solution for probe in probes if probe.informed}
+    if transition == "spinodal":
+        gaps = {p: -math.inf if found.ferromagnetic else math.inf for p, found in blind.items()}
+    else:
+        gaps = {p: free_energy_gap(found, informed[p]) for p, found in blind.items()}
+    high = min((p for p, gap in gaps.items() if gap >= 0), default=max(gaps))
+    low = max((p for p in gaps if p < high), default=None)
+    if low is None:
+        return None if transition == "spinodal" else high / 2
+    if math.isinf(gaps[low]) or not 0 <= gaps[high] < math.inf:
+        return (low + high) / 2
+    return low + (high - low) * gaps[low] / (gaps[low] - gaps[high])
+
+
+def bisect(
+    holds: Callable[[float], bool], ceiling: float, resolution: float, offset: float = 0.5
+) -> float:
+    """The value in (0, ceiling) up to which `holds` is true.
+
+    Only values (k + offset)·resolution are tried. With a random offset for each trial, the
+    rounding averages out and shows in the error bar.
+    """
+    low, high = 0.0, ceiling
+    while True:
+        middle = (round(_between(low, high) / resolution - offset) + offset) * resolution
+        if not low < middle < high:
+            return (low + high) / 2
+        low, high = (middle, high) if holds(middle) else (low, middle)
+
+
+def _between(low: float, high: float) -> float:
+    if low > 1e6:
+        raise RuntimeError("found no noise level at which decoding fails")
+    return (low + high) / 2 if high < math.inf else max(2 * low, 1.0)
+
+
+def _close_in_on_zero(gap: Callable[[float], float], ceiling: float, resolution: float) -> None:
+    """Bisect until both solutions exist at both ends; from there the gap is smooth."""
+    from scipy.optimize import brentq  # slow to import, and a spinodal does without
+
+    low, high = 0.0, ceiling
+    while high - low > resolution:
+        if low > 0 and high < ceiling and math.isfinite(gap(high) - gap(low)):
+            brentq(lambda p: min(max(gap(p), -1e3), 1e3), low, high, xtol=resolution)
+            return
+        middle = _between(low, high)
+        low, high = (middle, high) if gap(middle) < 0 else (low, middle)

@@ -1,0 +1,78 @@
+"""Slow, plain versions of what the library computes, and values from elsewhere."""
+
+import itertools
+from pathlib import Path
+
+import numpy as np
+
+ROOT = Path(__file__).parent.parent
+PUBLISHED = ROOT / "results" / "published"
+
+# (K, C, L, bias, channel): (spinodal, thermodynamic), from a separate density evolution that is
+# good to about 3e-5.
+THRESHOLDS = {
+    (2, 3, 2, 0.5, "bsc"): (0.05441, 0.06029),
+    (2, 4, 2, 0.5, "bsc"): (0.09563, 0.10993),
+    (2, 6, 2, 0.5, "bsc"): (0.14501, 0.17395),
+    (2, 10, 2, 0.5, "bsc"): (0.19532, 0.24300),
+    (3, 6, 3, 0.5, "bsc"): (None, 0.11002),
+    (3, 6, 3, 0.3, "bsc"): (0.05696, 0.13049),
+    (3, 6, 3, 0.1, "bsc"): (0.13671, 0.21908),
+    (2, 4, 3, 0.5, "bsc"): (0.07017, 0.11002),
+    (1, 2, 3, 0.5, "bsc"): (0.08409, 0.09972),
+    (1, 3, 2, 0.5, "bsc"): (0.14245, 0.14951),
+    (1, 2, 3, 0.5, "awgn"): (0.88091, 0.94869),
+    (2, 4, 2, 0.5, "awgn"): (0.89983, 0.97869),
+    (1, 2, 3, 0.5, "bec"): (0.42944, 0.48815),
+}
+
+
+def random_tree(rng, checks):
+    """A parity-check matrix without cycles: each check shares one bit with the earlier ones."""
+    rows, bits = [], 1
+    for _ in range(checks):
+        fresh = int(rng.integers(0, 4))
+        rows.append([int(rng.integers(bits)), *range(bits, bits + fresh)])
+        bits += fresh
+    H = np.zeros((checks, bits), int)
+    for row, members in zip(H, rows, strict=True):
+        row[members] = 1
+    return H
+
+
+def enumerate_posterior(H, llr, syndrome):
+    """Posterior LLRs and ln Z, by summing over every word."""
+    words = np.array(list(itertools.product((0, 1), repeat=H.shape[1])))
+    words = words[(words @ H.T % 2 == syndrome).all(axis=1)]
+    energy = (1 - 2 * words) @ llr / 2
+
+    def log_sum(chosen):
+        return np.logaddexp.reduce(energy[chosen], initial=-np.inf)
+
+    posterior = [log_sum(bit == 0) - log_sum(bit == 1) for bit in words.T]
+    return np.array(posterior), log_sum(slice(None))
+
+
+def plain_sum_product(H, llr, syndrome, iterations):
+    """Flooding sum-product in float64, an edge at a time."""
+    H = np.asarray(H)
+    messages = np.zeros(H.shape)
+    for _ in range(iterations):
+        heard = np.tanh((llr + messages.sum(axis=0) - messages) / 2)
+        for check, row in enumerate(H):
+            members = np.flatnonzero(row)
+            for bit in members:
+                product = np.prod(heard[check, members[members != bit]])
+                messages[check, bit] = (1 - 2 * int(syndrome[check])) * 2 * np.arctanh(product)
+    return llr + messages.sum(axis=0)
+
+
+def gf2_rank(matrix):
+    basis = {}
+    for row in np.asarray(matrix):
+        value = int("".join(map(str, row)) or "0", 2)
+        while value and value.bit_length() in basis:
+            value ^= basis[value.bit_length()]
+        if value:
+            basis[value.bit_length()] = value
+    return len(basis)

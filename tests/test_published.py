@@ -1,0 +1,51 @@
+"""The committed results, and the comparison that guards them."""
+
+import pytest
+from oracles import PUBLISHED, ROOT, THRESHOLDS
+
+from mncodes.pipeline.comparison import differences
+from mncodes.tables import read_table, write_table
+
+TOLERANCES = {"grid": 0.0001, "monte_carlo": 0.0015, "tap": 0.002}
+
+
+@pytest.mark.parametrize(("name", "transition"), [("fig1a", 1), ("fig1b", 0)])
+def test_every_point_is_within_tolerance(name, transition):
+    table = read_table(PUBLISHED / "tables" / f"{name}.csv")
+    for (K, C, L, bias), rows in table.groupby(["K", "C", "L", "bias"]):
+        [expected] = rows[rows.method == "grid"].p
+        if (K, C, L, bias, "bsc") in THRESHOLDS:
+            expected = THRESHOLDS[K, C, L, bias, "bsc"][transition]
+        assert ((rows.p - expected).abs() <= rows.method.map(TOLERANCES)).all()
+
+
+def test_every_column_is_documented():
+    manual = (ROOT / "docs" / "tables.md").read_text()
+    columns = {
+        column for path in (PUBLISHED / "tables").glob("*.csv") for column in read_table(path)
+    }
+    assert {column for column in columns if f"`{column}`" not in manual} == set()
+
+
+def shifted(method, amount):
+    return lambda table: table.assign(
+        p=table.p + amount * ((table.method == method) & (table.C == 4))
+    )
+
+
+@pytest.mark.parametrize(
+    ("damage", "complaint"),
+    [
+        (shifted("tap", 1e-4), None),
+        (shifted("tap", 1e-3), "method=tap K=2 C=4"),
+        (shifted("grid", 5e-5), "method=grid K=2 C=4"),
+        (shifted("monte_carlo", float("nan")), "p is nan"),
+        (lambda table: table.iloc[1:], "0 rows in this run"),
+        (lambda table: table.drop(columns="p"), "p is"),
+    ],
+)
+def test_check_fails_on_a_real_difference_only(tmp_path, damage, complaint):
+    published = PUBLISHED / "tables" / "fig1b.csv"
+    write_table(tmp_path / "fig1b.csv", damage(read_table(published)))
+    found = "\n".join(differences(tmp_path / "fig1b.csv", published))
+    assert complaint in found if complaint else not found

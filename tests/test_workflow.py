@@ -1,0 +1,86 @@
+import pytest
+from oracles import THRESHOLDS
+from sandbox import Sandbox
+
+from mncodes.tables import read_table
+
+SIMULATIONS = {
+    "draw_matrices",
+    "encode_and_transmit",
+    "decode_tap",
+    "solve_monte_carlo",
+    "solve_grid",
+}
+
+
+def test_smoke_run_gives_both_figures_and_sound_tables(smoke):
+    for name, transition in (("fig1a", 1), ("fig1b", 0)):
+        assert (smoke.run / "figures" / f"{name}.png").read_bytes().startswith(b"\x89PNG")
+        assert (smoke.run / "figures" / f"{name}.pdf").read_bytes().startswith(b"%PDF")
+        table = read_table(smoke.run / "tables" / f"{name}.csv")
+        assert set(table.method) == {"tap", "monte_carlo", "grid"}
+        assert (table.sees_truth == (name == "fig1a")).all()
+        for row in table.itertuples():
+            expected = THRESHOLDS[row.K, row.C, row.L, row.bias, "bsc"][transition]
+            assert row.p == pytest.approx(expected, abs=0.008)
+
+
+def test_a_second_run_does_nothing(smoke):
+    assert smoke.pending_rules("all") == set()
+
+
+@pytest.mark.parametrize(
+    ("source", "rerun"),
+    [
+        ("plots/style.mplstyle", set()),
+        ("plots/inset.py", set()),
+        ("tap/check_rule.py", {"decode_tap"}),
+        ("saddle/mixtures.py", {"solve_grid"}),
+        ("codes/repair.py", {"draw_matrices", "encode_and_transmit", "decode_tap"}),
+    ],
+)
+def test_an_edit_reruns_what_depends_on_it(smoke, source, rerun):
+    with smoke.edited(f"src/mncodes/{source}", lambda text: text + "# edited\n"):
+        pending = smoke.pending_rules("fig1b")
+    assert "plot_figure1" in pending
+    assert pending & SIMULATIONS == rerun
+
+
+@pytest.mark.parametrize(
+    ("setting", "rerun"),
+    [
+        ("monte_carlo={samples: 5000}", {"solve_monte_carlo"}),
+        ("tap={noise: independent}", {"encode_and_transmit", "decode_tap"}),
+        ("seed=5", SIMULATIONS - {"solve_grid"}),
+        ("fig1b={C: [4]}", set()),
+    ],
+)
+def test_a_setting_reruns_what_depends_on_it(smoke, setting, rerun):
+    pending = smoke.pending_rules("fig1b", "--config", setting)
+    assert "find_transitions" in pending
+    assert pending & SIMULATIONS == rerun
+
+
+def test_a_misspelt_key_stops_the_run_before_any_job(smoke):
+    output = smoke.snakemake("all", "--config", "sede=1", "run=other", succeeds=False)
+    assert "sede: unknown key; did you mean seed?" in output
+    assert "Traceback" not in output
+    assert not (smoke.folder / "results" / "other").exists()
+
+
+def test_check_passes_on_what_was_published_and_fails_on_a_change(smoke):
+    smoke.snakemake("publish")
+    assert "agree" in smoke.snakemake("check")
+    with smoke.edited(
+        "results/published/tables/fig1b.csv", lambda text: text.replace(",0.09", ",0.08")
+    ):
+        assert "fig1b.csv: method=grid K=2 C=4" in smoke.snakemake("check", succeeds=False)
+
+
+def test_one_core_gives_the_same_tables_as_two(smoke, tmp_path):
+    serial = Sandbox(tmp_path)
+    serial.snakemake("fig1b", cores=1)
+    assert serial.tables("fig1b*") == {
+        name: smoke.tables()[name] for name in serial.tables("fig1b*")
+    }
+    assert "fig1b_free_energies.csv" in serial.tables()

@@ -1,0 +1,17 @@
+rule encode_and_transmit:
+    """A message, its codeword, and the order in which the channel flips its bits."""
+    input:
+        codes=lambda wildcards: code_file(SOURCES[wildcards.source], wildcards.block),
+    output:
+        f"{RUN}/channel/{{source}}/{{block}}.npz",
+    log:
+        f"{RUN}/logs/channel/{{source}}/{{block}}.log",
+    conda:
+        ENVIRONMENT
+    params:
+        seed=config["seed"],
+        bias=lambda wildcards: SOURCES[wildcards.source].bias,
+        noise=config["tap"]["noise"],
+        source=source_of("encode_and_transmit"),
+    script:
+        "../scripts/encode_and_transmit.py"

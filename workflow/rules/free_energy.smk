@@ -1,0 +1,45 @@
+rule free_energy_table:
+    """Each branch's free energy against p, by every method."""
+    input:
+        solution_files,
+    output:
+        table("{study}_free_energies"),
+    log:
+        f"{RUN}/logs/tables/{{study}}_free_energies.log",
+    conda:
+        ENVIRONMENT
+    params:
+        source=source_of("stack_tables"),
+    script:
+        "../scripts/stack_tables.py"
+
+
+rule find_transitions:
+    """The transitions that the free-energy table shows, by trial and by point."""
+    input:
+        table("{study}_free_energies"),
+    output:
+        points=table("{study}"),
+        trials=table("{study}_trials"),
+    log:
+        f"{RUN}/logs/tables/{{study}}.log",
+    conda:
+        ENVIRONMENT
+    params:
+        source=source_of("find_transitions"),
+    script:
+        "../scripts/find_transitions.py"
+
+
+rule shannon_curve:
+    """Each channel's capacity, for comparison only."""
+    output:
+        table("shannon"),
+    log:
+        f"{RUN}/logs/tables/shannon.log",
+    conda:
+        ENVIRONMENT
+    params:
+        source=source_of("shannon_curve"),
+    script:
+        "../scripts/shannon_curve.py"

@@ -1,0 +1,33 @@
+rule draw_matrices:
+    """Random A and B for a block of trials."""
+    output:
+        codes=f"{RUN}/matrices/{{code}}/{{block}}.npz",
+        weights=f"{RUN}/matrices/{{code}}/{{block}}.csv",
+    log:
+        f"{RUN}/logs/matrices/{{code}}/{{block}}.log",
+    conda:
+        ENVIRONMENT
+    params:
+        seed=config["seed"],
+        code=lambda wildcards: CODES[wildcards.code],
+        N=config["tap"]["N"],
+        trials=trials_in_block(config["tap"]["trials"]),
+        source=source_of("draw_matrices"),
+    script:
+        "../scripts/draw_matrices.py"
+
+
+rule matrix_table:
+    """How each matrix of a study departs from its ensemble."""
+    input:
+        weight_files,
+    output:
+        table("{study}_matrices"),
+    log:
+        f"{RUN}/logs/tables/{{study}}_matrices.log",
+    conda:
+        ENVIRONMENT
+    params:
+        source=source_of("stack_tables"),
+    script:
+        "../scripts/stack_tables.py"

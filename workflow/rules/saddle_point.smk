@@ -1,0 +1,51 @@
+rule solve_monte_carlo:
+    """The saddle point by Monte Carlo integration, from a block of starts."""
+    output:
+        f"{RUN}/monte_carlo/{{point}}/{{block}}.csv",
+    log:
+        f"{RUN}/logs/monte_carlo/{{point}}/{{block}}.log",
+    conda:
+        ENVIRONMENT
+    params:
+        **settings("monte_carlo", "samples", "measurements", "max_iterations", "resolution"),
+        seed=config["seed"],
+        point=point_of,
+        starts=trials_in_block(config["monte_carlo"]["starts"]),
+        source=source_of("solve_monte_carlo"),
+    script:
+        "../scripts/solve_monte_carlo.py"
+
+
+rule solve_grid:
+    """The saddle point on two grids."""
+    output:
+        f"{RUN}/grid/{{point}}/0.csv",
+    log:
+        f"{RUN}/logs/grid/{{point}}.log",
+    conda:
+        ENVIRONMENT
+    params:
+        **settings("grid", "size", "max_iterations", "resolution"),
+        point=point_of,
+        source=source_of("solve_grid"),
+    script:
+        "../scripts/solve_grid.py"
+
+
+rule trace_branches:
+    """Every solution against p, and the landmarks, for an inset."""
+    output:
+        branches=table("{panel}_inset"),
+        marks=table("{panel}_marks"),
+    log:
+        f"{RUN}/logs/tables/{{panel}}_inset.log",
+    conda:
+        ENVIRONMENT
+    params:
+        code=lambda wildcards: code_of(
+            config[wildcards.panel], config[wildcards.panel]["inset"]["C"]
+        ),
+        inset=lambda wildcards: config[wildcards.panel]["inset"],
+        source=source_of("trace_branches"),
+    script:
+        "../scripts/trace_branches.py"

@@ -1,0 +1,18 @@
+rule decode_tap:
+    """Each trial's TAP solutions, at noise levels that close in on the transition."""
+    input:
+        codes=lambda wildcards: code_file(POINTS[wildcards.point], wildcards.block),
+        sent=lambda wildcards: transmission_file(POINTS[wildcards.point], wildcards.block),
+    output:
+        f"{RUN}/tap/{{point}}/{{block}}.csv",
+    log:
+        f"{RUN}/logs/tap/{{point}}/{{block}}.log",
+    conda:
+        ENVIRONMENT
+    params:
+        **settings("tap", "noise", "max_iterations", "resolution"),
+        seed=config["seed"],
+        point=point_of,
+        source=source_of("decode_tap"),
+    script:
+        "../scripts/decode_tap.py"

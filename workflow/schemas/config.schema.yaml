@@ -1,0 +1,134 @@
+$schema: "https://json-schema.org/draft/2020-12/schema"
+description: The settings of a run. Anchors stand where a definition is first used.
+type: object
+additionalProperties: false
+properties:
+  version:
+    description: The version of this format.
+    enum: [1]
+  run:
+    description: A run's name is its folder under results/; use letters, digits, '.', '_' and '-'.
+    type: string
+    pattern: "^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$"
+  seed:
+    description: The source of all randomness.
+    type: integer
+    minimum: 0
+
+  fig1a:
+    description: The thermodynamic transition against the information rate.
+    type: object
+    additionalProperties: false
+    properties:
+      K: &K
+        description: Ones in each row of A.
+        type: integer
+        minimum: 1
+        maximum: 1000
+      L: &L
+        description: Ones in each row and column of B. With one there is no ferromagnet.
+        type: integer
+        minimum: 2
+        maximum: 1000
+      C: &C_list
+        description: Ones in each column of A, for each unbiased point.
+        type: array
+        minItems: 1
+        uniqueItems: true
+        items: &C
+          description: Ones in each column of A.
+          type: integer
+          minimum: 2
+          maximum: 1000
+      biased_C: *C
+      biases:
+        description: The bias of each biased point.
+        type: array
+        uniqueItems: true
+        items: &bias
+          description: The chance that a message bit is 1.
+          type: number
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1
+      inset: &inset
+        description: The overlap of every solution against p.
+        type: object
+        additionalProperties: false
+        properties:
+          C: *C
+          perturbation:
+            description: The share of messages erased to test the ferromagnet.
+            type: number
+            minimum: 0.0001
+            maximum: 0.5
+          grid_size: &grid_size
+            description: Steps of the grid of magnitudes. A grid of half the size is solved too.
+            type: integer
+            minimum: 8
+            maximum: 1024
+            multipleOf: 2
+          steps:
+            description: Flip rates between two landmarks.
+            type: integer
+            minimum: 2
+            maximum: 1000
+
+  fig1b:
+    description: The spinodal against the rate.
+    type: object
+    additionalProperties: false
+    properties: {K: *K, L: *L, C: *C_list, inset: *inset}
+
+  tap:
+    description: Decoding of drawn codes.
+    type: object
+    additionalProperties: false
+    properties:
+      N: &N
+        description: The message length; the nearest one that fits is used.
+        type: integer
+        minimum: 10
+        maximum: 10000000
+      trials: &trials
+        description: Independent repetitions at each point.
+        type: integer
+        minimum: 1
+        maximum: 100000
+      noise:
+        description: Messages and noise of exactly the expected weight, or bit by bit.
+        enum: [fixed_weight, independent]
+      max_iterations: &max_iterations
+        description: The cap on iterations at one noise level.
+        type: integer
+        minimum: 1
+        maximum: 1000000000
+      resolution: &resolution
+        description: The width in p at which a search ends.
+        type: number
+        minimum: 1.0e-12
+        maximum: 0.1
+
+  monte_carlo:
+    description: The saddle point by Monte Carlo integration.
+    type: object
+    additionalProperties: false
+    properties:
+      samples: &samples
+        description: Members of each population.
+        type: integer
+        minimum: 1000
+        maximum: 10000000
+      starts: *trials
+      measurements:
+        description: Sweeps over which a free energy is averaged.
+        type: integer
+        minimum: 1
+        maximum: 100000
+      max_iterations: *max_iterations
+      resolution: *resolution
+
+  grid:
+    description: The saddle point on a grid.
+    type: object
+    additionalProperties: false
+    properties: {size: *grid_size, max_iterations: *max_iterations, resolution: *resolution}

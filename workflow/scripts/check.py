@@ -1,0 +1,14 @@
+from pathlib import Path
+
+from mncodes.errors import InputError
+from mncodes.pipeline.comparison import differences
+from mncodes.pipeline.job import logged
+
+with logged(snakemake.log[0]):
+    pairs = zip(snakemake.input.fresh, snakemake.input.published, strict=True)
+    found = [
+        line for fresh, published in pairs for line in differences(Path(fresh), Path(published))
+    ]
+    if found:
+        raise InputError("\n  ".join(["this run differs from the published one:", *found]))
+    print(f"{len(snakemake.input.fresh)} tables agree with the published ones.")
