@@ -1,10 +1,14 @@
 PYTHON ?= python3
 CORES ?= all
 
-.PHONY: figures test lint
+.PHONY: figures report test lint
 
 figures: .venv/.ready
 	.venv/bin/snakemake --cores $(CORES) fig1a fig1b
+
+report: .venv/.ready
+	.venv/bin/snakemake --cores $(CORES) all
+	.venv/bin/snakemake --report results/paper/report.html all
 
 test: .venv/.ready
 	.venv/bin/python -m pytest

@@ -6,6 +6,9 @@ min_version("9.27")
 include: "workflow/rules/common.smk"
 
 
+report: "workflow/report/workflow.rst"
+
+
 rule all:
     input:
         PAPER_RESULTS,
@@ -24,6 +27,12 @@ rule fig1b:
 rule tables:
     input:
         PAPER_TABLES,
+        AUDIT_TABLES,
+
+
+rule claims:
+    input:
+        AUDIT_RESULTS,
 
 
 include: "workflow/rules/matrices.smk"
@@ -31,5 +40,6 @@ include: "workflow/rules/channel.smk"
 include: "workflow/rules/tap.smk"
 include: "workflow/rules/saddle_point.smk"
 include: "workflow/rules/free_energy.smk"
+include: "workflow/rules/claims.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/publication.smk"

@@ -9,13 +9,13 @@ fig1a:
   C: [4, 5, 6, 8, 12, 20]
   biased_C: 6
   biases: [0.3, 0.25, 0.2, 0.15, 0.1, 0.05, 0.02]
-  inset: {C: 6, perturbation: 0.01, grid_size: 64, steps: 12}
+  inset: {C: 6, perturbation: 0.01, grid_size: 64, steps: 24}
 
 fig1b:
   K: 2
   L: 2
   C: [3, 4, 5, 6, 7, 8, 10, 12, 16, 20]
-  inset: {C: 4, perturbation: 0.1, grid_size: 64, steps: 12}
+  inset: {C: 4, perturbation: 0.1, grid_size: 64, steps: 24}
 
 tap:
   N: 10000
@@ -35,3 +35,9 @@ grid:
   size: 128
   max_iterations: 100000
   resolution: 0.000004
+
+claims:
+  N: 10000
+  trials: 10
+  samples: 100000
+  grid_size: 64

@@ -1,9 +1,8 @@
 import numpy as np
 import pytest
 
-from mncodes import BinarySymmetric, Ensemble, Erasure, Gaussian, draw_code
+from mncodes import BinarySymmetric, Ensemble, Erasure, Gaussian
 from mncodes.channels import shannon_limit
-from mncodes.codes.transmission import draw_transmission
 from mncodes.saddle.closed_forms import ferromagnetic_free_energy, paramagnetic_free_energy
 from mncodes.saddle.grid import GridSolver
 from mncodes.saddle.monte_carlo import MonteCarloSolver
@@ -19,9 +18,7 @@ def monte_carlo(ensemble, seed=0):
 
 
 def tap(ensemble):
-    rng = np.random.default_rng(0)
-    code = draw_code(ensemble, 12_000, rng)
-    return Trial(code, draw_transmission(code, ensemble.bias, True, rng), ensemble.bias, rng)
+    return Trial.draw(ensemble, 12_000, np.random.default_rng(0))
 
 
 @pytest.mark.parametrize("solver", [grid, monte_carlo, tap])

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from oracles import THRESHOLDS
 from sandbox import Sandbox
@@ -23,6 +25,18 @@ def test_smoke_run_gives_both_figures_and_sound_tables(smoke):
         for row in table.itertuples():
             expected = THRESHOLDS[row.K, row.C, row.L, row.bias, "bsc"][transition]
             assert row.p == pytest.approx(expected, abs=0.008)
+
+
+def test_the_report_holds_every_figure_and_the_verdicts(smoke):
+    smoke.snakemake("all", "--report", "report.html")
+    report = (smoke.folder / "report.html").read_text()
+    for name in [
+        "claims.html",
+        "fig1b.csv",
+        *(path.name for path in smoke.run.glob("figures/*.png")),
+    ]:
+        assert name in report
+    assert not re.search(r"<(script|link|img)[^>]* (src|href)=.https?:", report)
 
 
 def test_a_second_run_does_nothing(smoke):

@@ -2,7 +2,8 @@ from pathlib import Path
 
 from mncodes.errors import InputError
 from mncodes.pipeline.config import load_config
-from mncodes.pipeline.fingerprint import fingerprint
+from mncodes.pipeline.contents import AUDIT_FIGURES, EVIDENCE, experiments_in, report_entry
+from mncodes.pipeline.fingerprint import fingerprint, module_fingerprint
 from mncodes.pipeline.points import code_name
 from mncodes.pipeline.provenance import package_versions
 from mncodes.pipeline.studies import code_of, studies_in
@@ -24,6 +25,8 @@ STUDIES = studies_in(config)
 POINTS = {point.name: point for study in STUDIES.values() for _, point in study}
 SOURCES = {point.source_name: point for point in POINTS.values()}
 CODES = {code_name(point.code): point.code for point in POINTS.values()}
+EXPERIMENTS = experiments_in(config)
+FIGURES = AUDIT_FIGURES
 
 # Enough to outweigh a job's start, and few enough to spread many trials over a cluster.
 TRIALS_A_JOB = 10
@@ -31,6 +34,8 @@ TRIALS_A_JOB = 10
 
 wildcard_constraints:
     block=r"\d+",
+    experiment="|".join(EXPERIMENTS),
+    figure="|".join(FIGURES),
     panel="fig1a|fig1b",
     study="|".join(STUDIES),
 
@@ -97,18 +102,53 @@ def figure_files(name):
     return [f"{RUN}/figures/{name}.{kind}" for kind in ("png", "pdf")]
 
 
+def reported_table(name):
+    return report(
+        table(name),
+        caption="../report/tables.rst",
+        category="4. Tables",
+        labels=lambda wildcards: {"table": name.format(**wildcards)},
+    )
+
+
+def reported_figure(name):
+    png, pdf = figure_files(name)
+
+    def entry(wildcards):
+        return report_entry(name.format(**wildcards))
+
+    shown = report(
+        png,
+        caption="../report/figures.rst",
+        category=lambda wildcards: entry(wildcards)[0],
+        labels=lambda wildcards: {"figure": entry(wildcards)[1]},
+    )
+    return [shown, pdf]
+
+
 def published_table(name):
     return str(ROOT / "results" / "published" / "tables" / f"{name}.csv")
 
 
 PANELS = ["fig1a", "fig1b"]
-CHECKED_TABLES = ["shannon", *expand("{panel}{part}", panel=PANELS, part=["", "_inset", "_marks"])]
+CHECKED_TABLES = [
+    "shannon",
+    "claims",
+    *expand("{panel}{part}", panel=PANELS, part=["", "_inset", "_marks"]),
+]
 PAPER_TABLES = [
     *map(table, CHECKED_TABLES),
     *expand(table("{panel}_{part}"), panel=PANELS, part=["trials", "free_energies", "matrices"]),
 ]
+AUDIT_TABLES = [table(name) for name in ["claims", *EVIDENCE]]
+AUDIT_RESULTS = [
+    *AUDIT_TABLES,
+    f"{RUN}/claims.md",
+    *(path for name in AUDIT_FIGURES for path in figure_files(name)),
+]
 PAPER_RESULTS = [
     *PAPER_TABLES,
+    *AUDIT_RESULTS,
     *(path for panel in PANELS for path in figure_files(panel)),
     f"{RUN}/provenance.json",
 ]

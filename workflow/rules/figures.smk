@@ -6,7 +6,7 @@ rule plot_figure1:
         branches=table("{panel}_inset"),
         marks=table("{panel}_marks"),
     output:
-        figure_files("{panel}"),
+        reported_figure("{panel}"),
     log:
         f"{RUN}/logs/figures/{{panel}}.log",
     conda:
@@ -15,3 +15,20 @@ rule plot_figure1:
         source=source_of("plot_figure1"),
     script:
         "../scripts/plot_figure1.py"
+
+
+rule plot_tables:
+    """A further figure, by the module of its name in mncodes.plots."""
+    input:
+        unpack(lambda wildcards: {name: table(name) for name in FIGURES[wildcards.figure]}),
+    output:
+        reported_figure("{figure}"),
+    log:
+        f"{RUN}/logs/figures/{{figure}}.log",
+    conda:
+        ENVIRONMENT
+    params:
+        module=lambda wildcards: module_fingerprint(f"plots.{wildcards.figure}"),
+        source=source_of("plot_tables"),
+    script:
+        "../scripts/plot_tables.py"

@@ -3,7 +3,7 @@ rule free_energy_table:
     input:
         solution_files,
     output:
-        table("{study}_free_energies"),
+        reported_table("{study}_free_energies"),
     log:
         f"{RUN}/logs/tables/{{study}}_free_energies.log",
     conda:
@@ -19,7 +19,7 @@ rule find_transitions:
     input:
         table("{study}_free_energies"),
     output:
-        points=table("{study}"),
+        points=reported_table("{study}"),
         trials=table("{study}_trials"),
     log:
         f"{RUN}/logs/tables/{{study}}.log",

@@ -35,8 +35,8 @@ rule solve_grid:
 rule trace_branches:
     """Every solution against p, and the landmarks, for an inset."""
     output:
-        branches=table("{panel}_inset"),
-        marks=table("{panel}_marks"),
+        branches=reported_table("{panel}_inset"),
+        marks=reported_table("{panel}_marks"),
     log:
         f"{RUN}/logs/tables/{{panel}}_inset.log",
     conda:

@@ -132,3 +132,9 @@ properties:
     type: object
     additionalProperties: false
     properties: {size: *grid_size, max_iterations: *max_iterations, resolution: *resolution}
+
+  claims:
+    description: The scale of the experiments behind the verdicts.
+    type: object
+    additionalProperties: false
+    properties: {N: *N, trials: *trials, samples: *samples, grid_size: *grid_size}

@@ -37,6 +37,7 @@ RULES = {
     "fig1b_inset": _INSET,
     "fig1a_marks": _MARKS,
     "fig1b_marks": _MARKS,
+    "claims": Rule(["id", "verdict"], {"expected": 0, "tolerance": 0}),
     "shannon": Rule(["channel", "p"], {"capacity": 1e-8}),
 }
 

@@ -20,6 +20,11 @@ def fingerprint(script: Path) -> str:
     return digest.hexdigest()[:16]
 
 
+def module_fingerprint(name: str) -> str:
+    """For a module that a script imports by name."""
+    return fingerprint(_PACKAGE.joinpath(*name.split(".")).with_suffix(".py"))
+
+
 def sources_of(script: Path) -> set[Path]:
     """The script, and every file of this package that it imports, directly or not."""
     found, pending = set(), [script]

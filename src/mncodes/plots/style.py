@@ -10,11 +10,10 @@ from matplotlib.figure import Figure
 
 from mncodes.files import write_whole
 
-BLUE, AMBER, GREEN, RED, PURPLE, *_ = sns.color_palette("colorblind")
+PALETTE = sns.color_palette("colorblind")
+BLUE, AMBER, GREEN, RED, PURPLE, *_ = PALETTE
 GREY = "0.55"
 
-METHOD_NAMES = {"tap": "TAP", "monte_carlo": "Monte Carlo", "grid": "grid solver"}
-METHOD_COLOURS = {"tap": RED, "monte_carlo": BLUE, "grid": GREY}
 NOISE_LABELS = {"bsc": "flip rate $p$", "bec": "erasure rate", "awgn": r"noise $\sigma$"}
 
 

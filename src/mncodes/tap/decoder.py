@@ -1,5 +1,6 @@
 """Exact sum-product decoding, which the paper calls the TAP approach."""
 
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Any
@@ -112,13 +113,8 @@ class Decoder:
         `start` holds the LLRs that the bits send first, by default their priors. The beliefs are
         at rest once no LLR moves by more than `tolerance` (relatively, while all are small).
         """
-        prior = require_llr("llr", llr, self._bits)
-        first = prior if start is None else require_llr("start", start, self._bits)
-        if prior.ndim != 1 or first.ndim != 1:
-            raise InputError("relax takes one frame at a time")
+        state = self._start(llr, syndrome, start)
         steps = require_integer("max_iterations", max_iterations, 0, _MAX_ITERATIONS)
-        state = allocate(self._layout, 1)
-        self._load(state, prior, self._syndromes(syndrome, 1)[0], first, messages=0)
         done, _, at_rest = iterate(self._layout, state, steps, False, float(tolerance))
         return FixedPoint(
             llr=state.beliefs[0, : self._bits].copy(),
@@ -126,6 +122,24 @@ class Decoder:
             iterations=done,
             converged=at_rest,
         )
+
+    def trajectory(
+        self, llr: ArrayLike, syndrome: ArrayLike | None = None, *, start: ArrayLike | None = None
+    ) -> Iterator[NDArray[np.float32]]:
+        """One frame's posterior LLRs after each iteration, without end."""
+        state = self._start(llr, syndrome, start)
+        while True:
+            iterate(self._layout, state, 1, False, -1.0)
+            yield state.beliefs[0, : self._bits].copy()
+
+    def _start(self, llr: ArrayLike, syndrome: ArrayLike | None, start: ArrayLike | None) -> State:
+        prior = require_llr("llr", llr, self._bits)
+        first = prior if start is None else require_llr("start", start, self._bits)
+        if prior.ndim != 1 or first.ndim != 1:
+            raise InputError("only decode takes a batch; give one frame at a time")
+        state = allocate(self._layout, 1)
+        self._load(state, prior, self._syndromes(syndrome, 1)[0], first, messages=0)
+        return state
 
     def _syndromes(self, syndrome: ArrayLike | None, frames: int) -> NDArray[np.uint8]:
         if syndrome is None:

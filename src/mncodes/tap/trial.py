@@ -1,11 +1,15 @@
 """One code and one transmission, decoded at any noise level and scored against the truth."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from numpy.typing import NDArray
 
 from mncodes.channels import Channel
 from mncodes.codes.code import Code
-from mncodes.codes.transmission import Transmission, observe
+from mncodes.codes.construction import draw_code
+from mncodes.codes.transmission import Observation, Transmission, draw_transmission, observe
+from mncodes.ensemble import Ensemble
 from mncodes.scoring import Solution, is_decoded, overlap_of
 from mncodes.tap.decoder import Decoder
 from mncodes.tap.receiver import nudge
@@ -22,20 +26,44 @@ class Trial:
         self._chance = rng.random(code.H.shape[1], np.float32)
         self._scored = slice(code.A.shape[1] or None)
 
+    @classmethod
+    def draw(cls, ensemble: Ensemble, N: int, rng: np.random.Generator) -> "Trial":
+        """A fresh code, with a message and noise of fixed weight."""
+        code = draw_code(ensemble, N, rng)
+        return cls(code, draw_transmission(code, ensemble.bias, True, rng), ensemble.bias, rng)
+
+    def observe(self, channel: Channel) -> Observation:
+        return observe(self.code, self.sent.through(channel), self.bias)
+
     def solve(self, channel: Channel, known: float, max_iterations: int = 2000) -> Solution:
         """Run TAP to rest. The start reveals a fraction `known` of the true bits: at 0, none."""
-        observed = observe(self.code, self.sent.through(channel), self.bias)
-        truth = self.true_spins(observed.received)
+        observed = self.observe(channel)
         start = observed.prior + self._nudge
         if known > 0:
-            start = np.where(self._chance < known, truth * np.inf, start)
-        result = self.decoder.relax(observed.prior, observed.syndrome, max_iterations, start=start)
-        overlap = overlap_of((result.llr * truth)[self._scored])
-        decoded = is_decoded(overlap, overlap_of((observed.prior * truth)[self._scored]))
+            start = np.where(
+                self._chance < known, self.true_spins(observed.received) * np.inf, start
+            )
+        return self.solve_from(observed, start, max_iterations)
 
-        return Solution(
-            overlap, result.free_energy / self.N, decoded, result.iterations, result.converged
-        )
+    def solve_from(
+        self, observed: Observation, start: NDArray, max_iterations: int = 2000
+    ) -> Solution:
+        result = self.decoder.relax(observed.prior, observed.syndrome, max_iterations, start=start)
+        overlap = overlap_of(self.aligned(observed, result.llr))
+        decoded = is_decoded(overlap, overlap_of(self.aligned(observed, observed.prior)))
+        free_energy = result.free_energy / self.N
+        return Solution(overlap, free_energy, decoded, result.iterations, result.converged)
+
+    def trajectory(self, channel: Channel) -> Iterator[NDArray[np.float32]]:
+        """`aligned` beliefs after each iteration from a blind start."""
+        observed = self.observe(channel)
+        start = observed.prior + self._nudge
+        for llr in self.decoder.trajectory(observed.prior, observed.syndrome, start=start):
+            yield self.aligned(observed, llr)
+
+    def aligned(self, observed: Observation, llr: NDArray) -> NDArray[np.float32]:
+        """The scored bits' LLRs, signed so that a right one is positive."""
+        return (llr * self.true_spins(observed.received))[self._scored]
 
     def true_spins(self, received: NDArray[np.uint8]) -> NDArray[np.float32]:
         """(ξ, ζ) as ±1."""

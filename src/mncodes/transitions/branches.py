@@ -1,6 +1,7 @@
 """Every solution against the flip rate, with its stability: the content of the insets."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
@@ -9,9 +10,9 @@ import numpy as np
 from mncodes.channels import BinarySymmetric
 from mncodes.ensemble import Ensemble
 from mncodes.saddle.grid import GridSolver
-from mncodes.transitions.by_grid import BLIND, search_two_grids
+from mncodes.transitions.by_grid import BLIND, grid_transition
 from mncodes.transitions.estimates import extrapolate
-from mncodes.transitions.search import Transition, bisect, locate
+from mncodes.transitions.search import bisect
 
 _RESOLUTION = 2e-6
 _MAX_ITERATIONS = 20_000
@@ -22,13 +23,7 @@ def landmarks(ensemble: Ensemble, perturbation: float, size: int) -> dict[str, f
 
     The thermodynamic transition is named p_3 where the paramagnet can turn unstable, else p_c.
     """
-
-    def transition(which: Transition) -> float | None:
-        grids = search_two_grids(
-            ensemble, BinarySymmetric, which, size, _RESOLUTION, _MAX_ITERATIONS
-        )
-        return extrapolate({points: locate(probes, which) for points, probes in grids})
-
+    transition = partial(grid_transition, ensemble, BinarySymmetric, size=size)
     p_2 = paramagnet_limit(ensemble, size)
     found = {
         "p_s": transition("spinodal"),

@@ -1,0 +1,22 @@
+"""What the experiments share: a regular ensemble as a row's first columns."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from mncodes.ensemble import Ensemble
+
+Rows = Iterator[dict[str, Any]]
+
+
+class Case(NamedTuple):
+    K: int
+    C: int
+    L: int
+    bias: float = 0.5
+
+    @property
+    def ensemble(self) -> Ensemble:
+        return Ensemble.regular(*self)
+
+    def row(self, **columns: Any) -> dict[str, Any]:
+        return self._asdict() | columns

@@ -1,0 +1,44 @@
+"""The tables and figures beyond Fig. 1, and what each one needs."""
+
+from typing import Any
+
+EVIDENCE = {
+    "exact_solutions": ["seed", "samples", "grid_size"],
+    "stability": ["seed", "N", "samples", "grid_size"],
+    "invertibility": ["seed"],
+    "weight_survey": ["grid_size"],
+    "basins": ["seed", "N", "grid_size"],
+    "phase_diagram": ["grid_size"],
+    "perturbations": ["grid_size"],
+    "starts": ["seed", "N", "trials"],
+    "distributions": ["seed", "samples"],
+    "curves": ["seed", "N", "trials", "samples", "grid_size"],
+    "replica_symmetry": ["seed", "N", "trials", "samples"],
+    "trajectories": ["seed", "N", "trials", "samples"],
+}
+"""The audit's experiments, and the settings that each takes."""
+
+AUDIT_FIGURES = {
+    "free_energy": ["fig1a_inset", "fig1b_inset"],
+    "phase_diagram": ["phase_diagram", "shannon"],
+    "distributions": ["distributions"],
+    "basins": ["basins"],
+    "trajectories": ["trajectories"],
+    "agreement": ["curves"],
+    "replica_symmetry": ["replica_symmetry"],
+}
+"""Each figure's tables."""
+
+
+def experiments_in(config: dict[str, Any]) -> dict[str, dict[str, Any]]:
+    """The arguments of each experiment's `measure`."""
+    available = config["claims"] | {"seed": config["seed"]}
+    return {name: {key: available[key] for key in keys} for name, keys in EVIDENCE.items()}
+
+
+def report_entry(figure: str) -> tuple[str, str]:
+    """A figure's section and label in the report, which sorts both."""
+    if figure in AUDIT_FIGURES:
+        number = list(AUDIT_FIGURES).index(figure) + 1
+        return "3. Further figures", f"{number}. {figure.replace('_', ' ').capitalize()}"
+    return "2. The paper's figure", f"Fig. {figure.removeprefix('fig')}"

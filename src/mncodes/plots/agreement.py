@@ -1,0 +1,23 @@
+"""Overlap and free energy along p from a blind start, by every method."""
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from mncodes.plots.panels import PAGE_WIDTH, by_ensemble, mark_methods
+from mncodes.plots.style import NOISE_LABELS
+
+
+def draw(figure: Figure, curves: pd.DataFrame) -> None:
+    figure.set_size_inches(PAGE_WIDTH, 4.0)
+    ensembles = list(by_ensemble(curves[curves.start == "blind"]))
+    columns = figure.subplots(2, len(ensembles), sharex="col").T
+    for column, (title, rows) in zip(columns, ensembles, strict=True):
+        grid = rows[rows.method == "grid"]
+        for axes, value in zip(column, ("overlap", "free_energy"), strict=True):
+            axes.plot(grid.p, grid[value], "k.", ms=2.5, label="grid solver", zorder=3)
+            mark_methods(axes, rows, "p", value)
+        column[0].set(title=title, ylim=(-0.08, 1.08))
+        column[1].set_xlabel(NOISE_LABELS["bsc"])
+    columns[0, 0].set_ylabel("overlap $|m|$")
+    columns[0, 1].set_ylabel("free energy")
+    figure.legend(*columns[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=4)

@@ -1,0 +1,42 @@
+rule run_experiment:
+    """One table of evidence, from the module of its name in mncodes.experiments."""
+    output:
+        reported_table("{experiment}"),
+    log:
+        f"{RUN}/logs/tables/{{experiment}}.log",
+    conda:
+        ENVIRONMENT
+    params:
+        settings=lambda wildcards: EXPERIMENTS[wildcards.experiment],
+        module=lambda wildcards: module_fingerprint(f"experiments.{wildcards.experiment}"),
+        source=source_of("run_experiment"),
+    script:
+        "../scripts/run_experiment.py"
+
+
+rule judge_claims:
+    """A verdict on each of the paper's claims, from the tables alone."""
+    input:
+        **{name: table(name) for name in [*PANELS, *EVIDENCE]},
+    output:
+        table=report(
+            table("claims"),
+            caption="../report/verdicts.rst",
+            category="1. Verdicts",
+            labels={"item": "2. All claims, as CSV"},
+        ),
+        html=report(
+            f"{RUN}/claims.html",
+            caption="../report/verdicts.rst",
+            category="1. Verdicts",
+            labels={"item": "1. All claims, to read"},
+        ),
+        page=f"{RUN}/claims.md",
+    log:
+        f"{RUN}/logs/tables/claims.log",
+    conda:
+        ENVIRONMENT
+    params:
+        source=source_of("judge_claims"),
+    script:
+        "../scripts/judge_claims.py"
