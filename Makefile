@@ -4,10 +4,10 @@ CORES ?= all
 .PHONY: figures report test lint
 
 figures: .venv/.ready
-	.venv/bin/snakemake --cores $(CORES) fig1a fig1b
+	.venv/bin/snakemake --scheduler greedy --cores $(CORES) fig1a fig1b
 
 report: .venv/.ready
-	.venv/bin/snakemake --cores $(CORES) all
+	.venv/bin/snakemake --scheduler greedy --cores $(CORES) all
 	.venv/bin/snakemake --report results/paper/report.html all
 
 test: .venv/.ready

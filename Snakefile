@@ -11,7 +11,7 @@ report: "workflow/report/workflow.rst"
 
 rule all:
     input:
-        PAPER_RESULTS,
+        study_results if config["ensembles"] else PAPER_RESULTS,
 
 
 rule fig1a:
@@ -33,6 +33,11 @@ rule tables:
 rule claims:
     input:
         AUDIT_RESULTS,
+
+
+rule study:
+    input:
+        study_results,
 
 
 include: "workflow/rules/matrices.smk"

@@ -17,6 +17,10 @@ fig1b:
   C: [3, 4, 5, 6, 7, 8, 10, 12, 16, 20]
   inset: {C: 4, perturbation: 0.1, grid_size: 64, steps: 24}
 
+# Your own study: see docs/tutorial.md.
+ensembles: []
+methods: [grid]
+
 tap:
   N: 10000
   trials: 10

@@ -1,3 +1,6 @@
+import os
+from pathlib import Path
+
 import pytest
 from sandbox import Sandbox
 
@@ -8,3 +11,11 @@ def smoke(tmp_path_factory):
     sandbox = Sandbox(tmp_path_factory.mktemp("smoke"))
     sandbox.snakemake("all")
     return sandbox
+
+
+@pytest.fixture
+def matrices():
+    """A folder of other people's alist files, with an index.tsv."""
+    if "MNCODES_TEST_MATRICES" not in os.environ:
+        pytest.skip("MNCODES_TEST_MATRICES is not set")
+    return Path(os.environ["MNCODES_TEST_MATRICES"])

@@ -39,8 +39,8 @@ class Sandbox:
         plan = self.snakemake("--dry-run", *arguments)
         return set(re.findall(r"^(?:local)?rule (\w+):", plan, re.MULTILINE))
 
-    def tables(self, pattern="*.csv"):
-        return {path.name: path.read_text() for path in (self.run / "tables").glob(pattern)}
+    def tables(self):
+        return {path.name: path.read_text() for path in (self.run / "tables").glob("*.csv")}
 
     @contextmanager
     def edited(self, name, change):

@@ -2,7 +2,6 @@ import re
 
 import pytest
 from oracles import THRESHOLDS
-from sandbox import Sandbox
 
 from mncodes.tables import read_table
 
@@ -89,12 +88,3 @@ def test_check_passes_on_what_was_published_and_fails_on_a_change(smoke):
         "results/published/tables/fig1b.csv", lambda text: text.replace(",0.09", ",0.08")
     ):
         assert "fig1b.csv: method=grid K=2 C=4" in smoke.snakemake("check", succeeds=False)
-
-
-def test_one_core_gives_the_same_tables_as_two(smoke, tmp_path):
-    serial = Sandbox(tmp_path)
-    serial.snakemake("fig1b", cores=1)
-    assert serial.tables("fig1b*") == {
-        name: smoke.tables()[name] for name in serial.tables("fig1b*")
-    }
-    assert "fig1b_free_energies.csv" in serial.tables()

@@ -10,10 +10,13 @@ if TYPE_CHECKING:
     from mncodes.channels import BinarySymmetric, Erasure, Gaussian
     from mncodes.codes.code import Code
     from mncodes.codes.construction import draw_code
+    from mncodes.codes.matrix_files import read_matrix, write_matrix
     from mncodes.ensemble import Ensemble
     from mncodes.errors import InputError
     from mncodes.tap.decoder import Decoder, DecodeResult
+    from mncodes.tap.error_rates import simulate
     from mncodes.tap.receiver import receive
+    from mncodes.transitions.thresholds import thresholds
 
 __all__ = [
     "BinarySymmetric",
@@ -25,7 +28,11 @@ __all__ = [
     "Gaussian",
     "InputError",
     "draw_code",
+    "read_matrix",
     "receive",
+    "simulate",
+    "thresholds",
+    "write_matrix",
 ]
 
 # Loaded on first use, so that a job pays only for the libraries that it needs.
@@ -39,6 +46,10 @@ _HOMES = {
     "Gaussian": "channels",
     "InputError": "errors",
     "draw_code": "codes.construction",
+    "read_matrix": "codes.matrix_files",
+    "write_matrix": "codes.matrix_files",
+    "simulate": "tap.error_rates",
+    "thresholds": "transitions.thresholds",
     "receive": "tap.receiver",
 }
 

@@ -48,14 +48,24 @@ class Channel(ABC):
         """
         words = require_bits("codeword", codeword)
         rng = generator(seed, "noise")
-        quantiles = np.empty(words.shape)
-        for row in np.atleast_2d(quantiles):
-            row[:] = draw_quantiles(rng, row.size, fixed_weight)
-        return self.output(words, quantiles)
+        if not fixed_weight:
+            return self._signed(words, self._draw_llr(rng, words.shape))
+        quantiles = [draw_quantiles(rng, word.size, True) for word in np.atleast_2d(words)]
+        return self.output(words, np.reshape(quantiles, words.shape))
 
     def output(self, codeword: NDArray[np.uint8], quantiles: NDArray) -> NDArray:
         """What arrives when each bit meets the noise at its quantile; low quantiles are worst."""
-        return (1.0 - 2.0 * codeword) * self.llr_of_zero(quantiles)
+        return self._signed(codeword, self.llr_of_zero(quantiles))
+
+    def _draw_llr(self, rng: np.random.Generator, shape: tuple[int, ...]) -> NDArray:
+        return self.llr_of_zero(rng.random(shape))
+
+    @staticmethod
+    def _signed(codeword: NDArray[np.uint8], llr: NDArray) -> NDArray:
+        llr *= 1 - 2 * codeword.view(np.int8)
+        # An erasure must not carry the sent bit in the sign of its zero.
+        llr += 0.0
+        return llr
 
     @property
     def capacity(self) -> float:
@@ -99,7 +109,7 @@ class Erasure(Channel):
 class Gaussian(Channel):
     """Sends ±1 and adds white Gaussian noise of standard deviation `noise`."""
 
-    name, noise_name, ceiling = "awgn", "noise's sigma", math.inf
+    name, noise_name, ceiling = "awgn", "sigma", math.inf
 
     def llr_of_zero(self, quantiles: NDArray) -> NDArray:
         from scipy.special import ndtri  # slow to import, and only this channel needs it
@@ -110,6 +120,9 @@ class Gaussian(Channel):
         deviates = np.linspace(-9, 9, 4001)
         weights = np.exp(-(deviates**2) / 2)
         return self._llr(deviates), weights / weights.sum()
+
+    def _draw_llr(self, rng: np.random.Generator, shape: tuple[int, ...]) -> NDArray:
+        return self._llr(rng.standard_normal(shape))
 
     def _llr(self, deviates: NDArray) -> NDArray:
         with np.errstate(divide="ignore", over="ignore"):

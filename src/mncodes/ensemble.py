@@ -82,6 +82,13 @@ class Ensemble:
     def share_of(self, role: Role) -> float:
         return sum(kind.share for kind in self.bits if kind.role == role)
 
+    def require_ferromagnet(self) -> None:
+        """Thresholds mark where decoding is exact, which needs every bit to be checked twice."""
+        for role, weight in (("noise", "L"), ("message", "C")):
+            degrees = [sum(dict(k.sockets).values()) for k in self.bits if k.role == role]
+            if max(degrees, default=2) < 2:
+                raise InputError(f"{weight} must be at least 2: with 1, decoding is never exact")
+
     def require_length(self, N: int) -> int:
         """The message length closest to N that fits, if a code of that size can be drawn."""
         N = max(1, round(require_integer("N", N, 1, MAX_LENGTH) / self.period)) * self.period

@@ -20,6 +20,8 @@ def write_whole(path: StrPath) -> Iterator[BinaryIO]:
     try:
         with partial.open("wb") as file:
             yield file
+            file.flush()
+            os.fsync(file.fileno())
         partial.replace(target)
     finally:
         partial.unlink(missing_ok=True)
@@ -30,13 +32,17 @@ def write_text(path: StrPath, text: str) -> None:
         file.write(text.encode())
 
 
-def read_text(path: StrPath) -> str:
-    """Text as editors save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
+def read_bytes(path: StrPath) -> bytes:
     try:
-        data = Path(path).read_bytes()
+        return Path(path).read_bytes()
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
+
+
+def decode_text(data: bytes) -> str:
+    """Text as editors save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
     # JSON's detection needs only that the text begins with a mark or with ASCII.
     encoding = json.detect_encoding(data)
     # A legacy code page can differ only in comments, or in text that is then refused by name.
-    return data.decode(encoding, errors="replace").replace("\r\n", "\n").replace("\r", "\n")
+    text = data.decode(encoding, errors="replace").removesuffix("\x1a")
+    return text.replace("\r\n", "\n").replace("\r", "\n")

@@ -8,6 +8,10 @@ rule encode_and_transmit:
         f"{RUN}/logs/channel/{{source}}/{{block}}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=budget(budgets.code_memory, config["tap"]["N"]),
+        runtime=budget(budgets.code_minutes, config["tap"]["N"], TRIALS_A_JOB),
     params:
         seed=config["seed"],
         bias=lambda wildcards: SOURCES[wildcards.source].bias,

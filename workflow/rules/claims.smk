@@ -6,6 +6,10 @@ rule run_experiment:
         f"{RUN}/logs/tables/{{experiment}}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=lambda wildcards: budgets.experiment_memory(EXPERIMENTS[wildcards.experiment]),
+        runtime=lambda wildcards: budgets.experiment_minutes(EXPERIMENTS[wildcards.experiment]),
     params:
         settings=lambda wildcards: EXPERIMENTS[wildcards.experiment],
         module=lambda wildcards: module_fingerprint(f"experiments.{wildcards.experiment}"),
@@ -36,6 +40,10 @@ rule judge_claims:
         f"{RUN}/logs/tables/claims.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=budgets.BASE_MEMORY,
+        runtime=budgets.BASE_MINUTES,
     params:
         source=source_of("judge_claims"),
     script:

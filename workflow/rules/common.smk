@@ -1,12 +1,14 @@
 from pathlib import Path
 
 from mncodes.errors import InputError
+from mncodes.pipeline import budgets
 from mncodes.pipeline.config import load_config
 from mncodes.pipeline.contents import AUDIT_FIGURES, EVIDENCE, experiments_in, report_entry
 from mncodes.pipeline.fingerprint import fingerprint, module_fingerprint
-from mncodes.pipeline.points import code_name
+from mncodes.pipeline.points import code_name, ensemble_from
 from mncodes.pipeline.provenance import package_versions
 from mncodes.pipeline.studies import code_of, studies_in
+from mncodes.pipeline.workspace import avoid_spaces_in_interpreter_path, recover_from_killed_run
 
 ROOT = Path(workflow.basedir)
 
@@ -18,6 +20,10 @@ try:
 except InputError as error:
     raise WorkflowError(str(error)) from None
 
+if workflow.is_main_process:
+    recover_from_killed_run()
+avoid_spaces_in_interpreter_path()
+
 RUN = f"results/{config['run']}"
 ENVIRONMENT = "../envs/mncodes.yaml"
 
@@ -26,7 +32,7 @@ POINTS = {point.name: point for study in STUDIES.values() for _, point in study}
 SOURCES = {point.source_name: point for point in POINTS.values()}
 CODES = {code_name(point.code): point.code for point in POINTS.values()}
 EXPERIMENTS = experiments_in(config)
-FIGURES = AUDIT_FIGURES
+FIGURES = AUDIT_FIGURES | {"study": ["study", "shannon"]}
 
 # Enough to outweigh a job's start, and few enough to spread many trials over a cluster.
 TRIALS_A_JOB = 10
@@ -94,6 +100,22 @@ def weight_files(wildcards):
     return list(dict.fromkeys(files))
 
 
+def budget(estimate, *arguments):
+    """A resource of a job on one ensemble, which any of three wildcards may name."""
+
+    def for_job(wildcards):
+        point = POINTS.get(wildcards.get("point")) or SOURCES.get(wildcards.get("source"))
+        return estimate(ensemble_from(point.code if point else CODES[wildcards.code]), *arguments)
+
+    return for_job
+
+
+def study_results(wildcards):
+    if not config["ensembles"]:
+        raise WorkflowError("the target study needs a config with a list of ensembles")
+    return [table("study"), *figure_files("study"), f"{RUN}/provenance.json"]
+
+
 def table(name):
     return f"{RUN}/tables/{name}.csv"
 
@@ -127,7 +149,9 @@ def reported_figure(name):
 
 
 def published_table(name):
-    return str(ROOT / "results" / "published" / "tables" / f"{name}.csv")
+    """This folder's own, or else the one that ships with the package."""
+    path = Path("results", "published", "tables", f"{name}.csv")
+    return str(path if path.parent.is_dir() else ROOT / path)
 
 
 PANELS = ["fig1a", "fig1b"]

@@ -11,6 +11,10 @@ rule plot_figure1:
         f"{RUN}/logs/figures/{{panel}}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=budgets.BASE_MEMORY,
+        runtime=budgets.BASE_MINUTES,
     params:
         source=source_of("plot_figure1"),
     script:
@@ -27,6 +31,10 @@ rule plot_tables:
         f"{RUN}/logs/figures/{{figure}}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=budgets.BASE_MEMORY,
+        runtime=budgets.BASE_MINUTES,
     params:
         module=lambda wildcards: module_fingerprint(f"plots.{wildcards.figure}"),
         source=source_of("plot_tables"),

@@ -8,6 +8,10 @@ rule free_energy_table:
         f"{RUN}/logs/tables/{{study}}_free_energies.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=budgets.BASE_MEMORY,
+        runtime=budgets.BASE_MINUTES,
     params:
         source=source_of("stack_tables"),
     script:
@@ -25,6 +29,10 @@ rule find_transitions:
         f"{RUN}/logs/tables/{{study}}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=budgets.BASE_MEMORY,
+        runtime=budgets.BASE_MINUTES,
     params:
         source=source_of("find_transitions"),
     script:
@@ -39,6 +47,10 @@ rule shannon_curve:
         f"{RUN}/logs/tables/shannon.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=budgets.BASE_MEMORY,
+        runtime=budgets.BASE_MINUTES,
     params:
         source=source_of("shannon_curve"),
     script:

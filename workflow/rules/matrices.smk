@@ -7,6 +7,10 @@ rule draw_matrices:
         f"{RUN}/logs/matrices/{{code}}/{{block}}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=budget(budgets.code_memory, config["tap"]["N"]),
+        runtime=budget(budgets.code_minutes, config["tap"]["N"], TRIALS_A_JOB),
     params:
         seed=config["seed"],
         code=lambda wildcards: CODES[wildcards.code],
@@ -27,6 +31,10 @@ rule matrix_table:
         f"{RUN}/logs/tables/{{study}}_matrices.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=budgets.BASE_MEMORY,
+        runtime=budgets.BASE_MINUTES,
     params:
         source=source_of("stack_tables"),
     script:

@@ -6,6 +6,10 @@ rule provenance:
         f"{RUN}/logs/provenance.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=budgets.BASE_MEMORY,
+        runtime=budgets.BASE_MINUTES,
     params:
         config=dict(config),
         versions=package_versions(),
@@ -23,6 +27,10 @@ rule check:
         f"{RUN}/logs/check.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=budgets.BASE_MEMORY,
+        runtime=budgets.BASE_MINUTES,
     params:
         source=source_of("check"),
     script:
@@ -37,6 +45,10 @@ rule publish:
         f"{RUN}/logs/publish.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=budgets.BASE_MEMORY,
+        runtime=budgets.BASE_MINUTES,
     params:
         run=config["run"],
         source=source_of("publish"),

@@ -6,6 +6,15 @@ rule solve_monte_carlo:
         f"{RUN}/logs/monte_carlo/{{point}}/{{block}}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=budget(budgets.population_memory, config["monte_carlo"]["samples"]),
+        runtime=budget(
+            budgets.population_minutes,
+            config["monte_carlo"]["samples"],
+            TRIALS_A_JOB,
+            config["monte_carlo"]["max_iterations"],
+        ),
     params:
         **settings("monte_carlo", "samples", "measurements", "max_iterations", "resolution"),
         seed=config["seed"],
@@ -24,6 +33,12 @@ rule solve_grid:
         f"{RUN}/logs/grid/{{point}}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=budgets.BASE_MEMORY,
+        runtime=budget(
+            budgets.grid_minutes, config["grid"]["size"], config["grid"]["max_iterations"]
+        ),
     params:
         **settings("grid", "size", "max_iterations", "resolution"),
         point=point_of,
@@ -41,6 +56,10 @@ rule trace_branches:
         f"{RUN}/logs/tables/{{panel}}_inset.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=budgets.BASE_MEMORY,
+        runtime=lambda wildcards: budgets.experiment_minutes(config[wildcards.panel]["inset"]),
     params:
         code=lambda wildcards: code_of(
             config[wildcards.panel], config[wildcards.panel]["inset"]["C"]

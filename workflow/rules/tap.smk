@@ -9,6 +9,12 @@ rule decode_tap:
         f"{RUN}/logs/tap/{{point}}/{{block}}.log",
     conda:
         ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=budget(budgets.code_memory, config["tap"]["N"]),
+        runtime=budget(
+            budgets.tap_minutes, config["tap"]["N"], TRIALS_A_JOB, config["tap"]["max_iterations"]
+        ),
     params:
         **settings("tap", "noise", "max_iterations", "resolution"),
         seed=config["seed"],

@@ -79,6 +79,29 @@ properties:
     additionalProperties: false
     properties: {K: *K, L: *L, C: *C_list, inset: *inset}
 
+  ensembles:
+    description: Ensembles of your own, whose thresholds the target study finds.
+    type: array
+    items:
+      type: object
+      additionalProperties: false
+      required: [K, C, L]
+      properties:
+        K: *K
+        C: *C
+        L: *L
+        bias: *bias
+        channel:
+          description: Bit flips, erasures, or Gaussian noise.
+          enum: [bsc, bec, awgn]
+  methods:
+    description: The methods of your study.
+    type: array
+    minItems: 1
+    uniqueItems: true
+    items:
+      enum: [tap, monte_carlo, grid]
+
   tap:
     description: Decoding of drawn codes.
     type: object

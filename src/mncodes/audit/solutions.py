@@ -50,7 +50,7 @@ def equation_7(table: pd.DataFrame) -> Finding:
     return Finding(
         printed,
         f"Eq. 7 as printed leaves the free energies up to {printed:.1f} apart at Shannon's limit; "
-        f"with its two weights swapped, {swapped:.4f}.",
+        f"with its two weights swapped, they meet within {swapped:.0e}.",
     )
 
 

@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import scipy.sparse
 from numpy.typing import ArrayLike, NDArray
 
 from mncodes.codes.gf2 import SparseSystem
-from mncodes.codes.matrix import multiply
+from mncodes.codes.matrix import as_binary_matrix, multiply
 from mncodes.errors import require_bits
 
 
@@ -24,6 +25,12 @@ class Code:
     B: scipy.sparse.csr_array
     toggled_entries: int = 0
     """Entries that B lost or gained to become invertible; all other weights are as drawn."""
+
+    @classmethod
+    def from_checks(cls, H: Any) -> "Code":
+        """The ordinary code of a parity-check matrix, all of whose bits are sent."""
+        checks = as_binary_matrix(H)
+        return cls(scipy.sparse.csr_array((checks.shape[0], 0), dtype=np.uint8), checks)
 
     @cached_property
     def H(self) -> scipy.sparse.csr_array:

@@ -7,7 +7,7 @@ from mncodes.experiments.cases import Case, Rows
 from mncodes.saddle.grid import GridSolver
 from mncodes.saddle.monte_carlo import MonteCarloSolver
 from mncodes.seeding import stream
-from mncodes.tap.receiver import receive_with
+from mncodes.tap.receiver import receive
 from mncodes.tap.trial import Trial
 from mncodes.transitions.by_grid import BLIND
 
@@ -48,5 +48,5 @@ def measure(seed: int, N: int, trials: int, samples: int, grid_size: int) -> Row
 def _decode(trial: Trial, channel: BinarySymmetric) -> float:
     """The overlap of the message that a receiver hands back."""
     llr = trial.sent.through(channel)
-    returned = receive_with(trial.decoder, trial.code, llr, trial.bias, 600, seed=0).message
+    returned = receive(trial.code, llr, bias=trial.bias, max_iterations=600).message
     return abs(1 - 2 * float(np.mean(returned != trial.sent.message)))

@@ -1,8 +1,10 @@
 """Which points each table holds, and which methods compute them."""
 
+from itertools import product
 from typing import Any
 
 from mncodes.pipeline.points import Point
+from mncodes.transitions.search import Transition
 
 Study = list[tuple[str, Point]]
 """Pairs of a method and a point."""
@@ -11,7 +13,17 @@ METHODS = ("tap", "monte_carlo", "grid")
 
 
 def studies_in(config: dict[str, Any]) -> dict[str, Study]:
-    return {"fig1a": _fig1a(config["fig1a"]), "fig1b": _fig1b(config["fig1b"])}
+    studies = {
+        "fig1a": _fig1a(config["fig1a"]),
+        "fig1b": _fig1b(config["fig1b"]),
+        "study": _own(config),
+    }
+    return {name: _distinct(study) for name, study in studies.items()}
+
+
+def code_in(entry: dict[str, Any]) -> dict[str, Any]:
+    """The code that one of the config's `ensembles` describes."""
+    return {key: value for key, value in entry.items() if key not in ("bias", "channel")}
 
 
 def code_of(figure: dict[str, Any], C: int) -> dict[str, Any]:
@@ -25,6 +37,23 @@ def _fig1a(figure: dict[str, Any]) -> Study:
     ]
     study = [(method, point) for method in ("tap", "grid") for point in unbiased]
     study += [(method, point) for method in METHODS for point in biased]
+    return study
+
+
+def _own(config: dict[str, Any]) -> Study:
+    transitions: list[Transition] = ["spinodal", "thermodynamic"]
+    return [
+        (
+            method,
+            Point(code_in(entry), transition, entry.get("bias", 0.5), entry.get("channel", "bsc")),
+        )
+        for method, entry, transition in product(
+            config["methods"], config["ensembles"], transitions
+        )
+    ]
+
+
+def _distinct(study: Study) -> Study:
     distinct = {(method, point.name): (method, point) for method, point in study}
     return sorted(distinct.values(), key=lambda pair: METHODS.index(pair[0]))
 

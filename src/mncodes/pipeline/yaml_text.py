@@ -9,7 +9,7 @@ from typing import Any
 import yaml
 
 from mncodes.errors import InputError
-from mncodes.files import StrPath, read_text
+from mncodes.files import StrPath, decode_text, read_bytes
 
 _MAX_VALUES = 100_000
 
@@ -37,7 +37,7 @@ def read_yaml(path: StrPath) -> dict[str, Any]:
         return merged | mapping
 
     try:
-        root = yaml.compose(read_text(path), Loader=yaml.BaseLoader)
+        root = yaml.compose(decode_text(read_bytes(path)), Loader=yaml.BaseLoader)
         settings = plain(root, "") if root else {}
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else "?"

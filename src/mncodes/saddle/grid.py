@@ -21,6 +21,9 @@ _CHECK, _BIT, _SET, _ADD = range(4)
 _DECODED = 1e-7
 """The ferromagnet is reached once the posterior's mean of sqrt(1 − x²) falls below this."""
 
+_POLISH = 200
+"""Further iterations allowed for the noise bits to follow, which the free energy needs."""
+
 
 class _Program(NamedTuple):
     steps: NDArray[np.int64]
@@ -179,6 +182,7 @@ def _iterate(
     named = program.posterior_inputs.shape[1]
     doubts, knowledge = np.zeros(named), np.full(named, -1.0)
     before = knowledge.copy()
+    decoded, polished = False, 0
     for iteration in range(1, max_iterations + 1):
         for step in range(program.factors.size):
             operation, target = program.steps[step, 0], pools[program.steps[step, 1]]
@@ -207,14 +211,17 @@ def _iterate(
             for pool in range(named):
                 product *= doubts[pool] ** program.posterior_inputs[term, pool]
             posterior_doubt += product
-        if posterior_doubt < _DECODED:
-            return iteration, True, False
+        decoded = iteration > 1 and posterior_doubt < _DECODED
 
         # Steps are judged relative to the nearer fixed point, since leaving one starts slowly.
-        at_rest = tolerance >= 0
+        at_rest, most_doubt = tolerance >= 0, 0.0
         for pool in program.state:
-            scale = min(knowledge[pool], doubts[pool])
-            at_rest &= abs(knowledge[pool] - before[pool]) <= tolerance * scale + 1e-14
-        if at_rest:
-            return iteration, False, True
-    return max_iterations, False, False
+            gain, scale = knowledge[pool] - before[pool], min(knowledge[pool], doubts[pool])
+            at_rest &= abs(gain) <= tolerance * scale + 1e-14
+            # Heavy message bits can be sure while the noise bits are still losing ground.
+            decoded &= gain > -1e-12
+            most_doubt = max(most_doubt, doubts[pool])
+        polished += decoded
+        if at_rest or (decoded and (most_doubt < _DECODED or polished > _POLISH)):
+            return iteration, decoded, at_rest
+    return max_iterations, decoded, False

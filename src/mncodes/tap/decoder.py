@@ -45,6 +45,14 @@ class FixedPoint:
     """Whether the beliefs came to rest within the allowed iterations."""
 
 
+def thread_count(threads: int | None) -> int:
+    return (
+        numba.config.NUMBA_NUM_THREADS
+        if threads is None
+        else require_integer("threads", threads, 1)
+    )
+
+
 class Decoder:
     """Flooding sum-product on the parity-check matrix `H` (checks by bits, sparse or dense).
 
@@ -60,9 +68,7 @@ class Decoder:
         matrix = as_binary_matrix(H)
         self._checks, self._bits = matrix.shape
         self._layout = arrange(matrix)
-        if threads is None:
-            threads = numba.config.NUMBA_NUM_THREADS
-        self._threads = require_integer("threads", threads, 1)
+        self._threads = thread_count(threads)
 
     def decode(
         self,

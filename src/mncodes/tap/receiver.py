@@ -12,7 +12,7 @@ from mncodes.ensemble import require_bias
 from mncodes.errors import require_llr
 from mncodes.scoring import NUDGE
 from mncodes.seeding import Seed, generator
-from mncodes.tap.decoder import Decoder
+from mncodes.tap.decoder import Decoder, DecodeResult
 
 
 @dataclass(frozen=True)
@@ -36,19 +36,20 @@ def receive(
 
     `bias` is the chance that a message bit is 1. `seed` only picks the signs of the start.
     """
-    return receive_with(Decoder(code.H), code, llr, bias, max_iterations, seed)
+    word, _, result = estimate_word(Decoder(code.H), code, llr, bias, max_iterations, seed)
+    return Reception(code.message_in(word), result.iterations, result.converged)
 
 
-def receive_with(
+def estimate_word(
     decoder: Decoder, code: Code, llr: ArrayLike, bias: float, max_iterations: int, seed: Seed
-) -> Reception:
-    """`receive`, with a decoder for `code.H` that serves many calls."""
+) -> tuple[NDArray[np.uint8], NDArray[np.bool_], DecodeResult]:
+    """The likeliest (ξ, t), which of its bits are undecided, and the decoder's own result."""
     observed = observe(code, require_llr("llr", llr, code.codeword_bits), require_bias(bias))
     hidden = code.A.shape[1]
-    # K = 1 needs no nudge, and an erased bit must stay undecided rather than take a random side.
+    # A check on a single message bit starts the decoding by itself.
     if (np.diff(code.A.indptr) != 1).all():
         observed.prior[..., :hidden] += nudge(hidden, generator(seed, "start"))
     result = decoder.decode(observed.prior, observed.syndrome, max_iterations)
-    word = result.bits
+    word = result.bits.copy()
     word[..., hidden:] ^= observed.received
-    return Reception(code.message_in(word), result.iterations, result.converged)
+    return word, result.llr == 0, result

@@ -1,0 +1,5 @@
+import sys
+
+from mncodes.cli import main
+
+sys.exit(main())

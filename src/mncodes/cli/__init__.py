@@ -1,0 +1,35 @@
+"""The `mncodes` command."""
+
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+
+from mncodes.cli import export, reproduce, simulate, threshold
+from mncodes.cli.options import Parser
+from mncodes.errors import InputError
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = Parser(
+        prog="mncodes",
+        description="MacKay-Neal codes by belief propagation and the replica method.",
+    )
+    parser.add_argument("--version", action="version", version=version("mncodes"))
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for module in (reproduce, threshold, simulate, export):
+        summary, _, examples = (module.__doc__ or "").partition("\n\n")
+        name = module.__name__.rpartition(".")[2]
+        command = commands.add_parser(name, help=summary, description=summary, epilog=examples)
+        module.add_options(command)
+        command.set_defaults(run=module.run)
+    try:
+        options = parser.parse_args(arguments)
+        return options.run(options) or 0
+    except InputError as error:
+        print(f"mncodes: error: {error}", file=sys.stderr)
+        return 2
+    except OSError as error:
+        print(f"mncodes: error: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130

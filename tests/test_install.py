@@ -1,0 +1,33 @@
+"""A wheel, installed far from the checkout. Its dependencies are borrowed, to need no network."""
+
+import os
+import subprocess
+import sys
+import sysconfig
+import venv
+from pathlib import Path
+
+from hatchling.builders.wheel import WheelBuilder
+from oracles import ROOT
+
+
+def test_a_wheel_reproduces_from_a_path_with_spaces_and_without_a_home(smoke, tmp_path):
+    [wheel] = WheelBuilder(str(ROOT)).build(directory=str(tmp_path), versions=["standard"])
+    prefix, work = tmp_path / "my env", tmp_path / "my work"
+    venv.create(prefix)
+    python = prefix / "bin" / "python"
+    install = ["--python", python, "install", "--quiet", "--no-deps", "--no-index", wheel]
+    subprocess.run([sys.executable, "-m", "pip", *install], check=True)
+    packages = Path(sysconfig.get_path("purelib", vars={"base": prefix}))
+    (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    work.mkdir()
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("XDG_")}
+    # Nobody can make a folder below a file, not even root.
+    environment["HOME"] = f"{wheel}/home"
+
+    command = [prefix / "bin" / "mncodes", "reproduce", "fig1a", "--configfile", "smoke"]
+    subprocess.run(command, cwd=work, env=environment, check=True)
+
+    assert (work / "results/smoke/tables/fig1a.csv").read_text() == smoke.tables()["fig1a.csv"]
+    assert (work / "results/smoke/figures/fig1a.pdf").exists()
+    assert (packages / "mncodes/bundle/results/published/tables/fig1a.csv").exists()

@@ -1,0 +1,9 @@
+# Every rule states its own threads, memory and run time.
+executor: slurm
+jobs: 100
+latency-wait: 60
+keep-going: true
+# Most clusters need these; copy this folder and fill them in.
+# default-resources:
+#   slurm_account: my-account
+#   slurm_partition: my-partition
