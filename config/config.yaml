@@ -25,15 +25,16 @@ tap:
   N: 10000
   trials: 10
   noise: fixed_weight
+  patience: 200
   max_iterations: 2000
-  resolution: 0.0005
+  resolution: 0.001
 
 monte_carlo:
   samples: 100000
   starts: 10
   measurements: 10
   max_iterations: 2000
-  resolution: 0.0005
+  resolution: 0.001
 
 grid:
   size: 128

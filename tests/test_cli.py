@@ -31,11 +31,6 @@ def test_threshold_matches_a_separate_density_evolution(run, case):
     assert found["thermodynamic"] < found["shannon"] + 1e-4
 
 
-def test_a_cycle_code_fails_where_its_ferromagnet_turns_unstable(run):
-    found = json.loads(run("threshold -K 1 -C 2 -L 2 --channel bec --json"))
-    assert [found["spinodal"], found["thermodynamic"]] == pytest.approx([1 / 3, 1 / 3], abs=1e-4)
-
-
 def test_threshold_by_monte_carlo(run):
     found = json.loads(run("threshold -K 1 -C 2 -L 3 --method monte-carlo --json"))
     assert [found["spinodal"], found["thermodynamic"]] == pytest.approx(

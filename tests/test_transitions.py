@@ -1,10 +1,12 @@
 import numpy as np
 import pytest
 
-from mncodes import BinarySymmetric, Ensemble, Gaussian
+from mncodes import BinarySymmetric, Ensemble, Erasure, Gaussian
 from mncodes.saddle.closed_forms import paramagnetic_instability
+from mncodes.saddle.grid import GridSolver
 from mncodes.scoring import Solution
 from mncodes.transitions.branches import landmarks, paramagnet_limit, trace_branches
+from mncodes.transitions.by_grid import grid_transition
 from mncodes.transitions.search import Method, bisect, locate, search
 
 
@@ -57,3 +59,15 @@ def test_branches_change_status_at_their_landmarks():
 
 def test_k3_has_no_spinodal_and_a_stable_paramagnet():
     assert list(landmarks(Ensemble.regular(3, 6, 3), perturbation=0.01, size=16)) == ["p_c"]
+
+
+@pytest.mark.parametrize("transition", ["spinodal", "thermodynamic"])
+def test_a_cycle_code_fails_where_its_ferromagnet_turns_unstable(transition):
+    found = grid_transition(Ensemble.regular(1, 2, 2), Erasure, transition, size=4)
+    assert found == pytest.approx(1 / 3, abs=1e-4)
+
+
+def test_sure_message_bits_do_not_hide_noise_bits_that_slip():
+    # With C = 20 one iteration makes the message bits sure, whatever follows.
+    solver = GridSolver(Ensemble.regular(2, 20, 2), 16)
+    assert not solver.solve(BinarySymmetric(0.5), known=0.9).ferromagnetic

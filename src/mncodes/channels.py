@@ -127,7 +127,9 @@ class Gaussian(Channel):
     def _llr(self, deviates: NDArray) -> NDArray:
         with np.errstate(divide="ignore", over="ignore"):
             inverse = 1 / np.float64(self.noise)
-            return 2 * inverse * (inverse + deviates)
+            llr = deviates + inverse
+            llr *= 2 * inverse
+        return llr
 
 
 CHANNELS: dict[str, type[Channel]] = {

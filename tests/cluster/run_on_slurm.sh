@@ -3,13 +3,14 @@
 # compares the tables. Needs root, Debian's slurm-wlm and munge, and the extra `slurm` in .venv.
 set -euo pipefail
 
-mncodes="$(cd "$(dirname "$0")/../.." && pwd)/.venv/bin/mncodes"
+root=$(cd "$(dirname "$0")/../.." && pwd)
+mncodes="$root/.venv/bin/mncodes"
 work=$(mktemp -d)
 chmod 755 "$work"
 daemons=()
 trap 'kill "${daemons[@]}" 2>/dev/null || true; echo "Logs and results: $work"' EXIT
 cd "$work"
-mkdir state spool cluster local
+mkdir state spool cluster local bin profile
 
 mungekey --create --keyfile munge.key
 munged --foreground --force --key-file "$work/munge.key" --socket "$work/munge.socket" \
@@ -51,7 +52,16 @@ for _ in $(seq 30); do
 done
 sinfo
 
-(cd cluster && "$mncodes" reproduce "${@:-tables}" --configfile smoke --profile slurm)
+# The plugin clears SLURM_CONF inside a job, and this cluster has no file in /etc.
+printf '#!/bin/sh\nSLURM_CONF=%s exec %s "$@"\n' "$SLURM_CONF" "$(command -v srun)" >bin/srun
+chmod +x bin/srun
+export PATH="$work/bin:$PATH"
+# The shipped profile, for a cluster without an accounting database, polled more often.
+sed 's/^# slurm-status-command/slurm-status-command/' \
+  "$root/workflow/profiles/slurm/config.yaml" >profile/config.yaml
+echo "slurm-init-seconds-before-status-checks: 5" >>profile/config.yaml
+
+(cd cluster && "$mncodes" reproduce "${@:-tables}" --configfile smoke --profile "$work/profile")
 (cd local && "$mncodes" reproduce "${@:-tables}" --configfile smoke)
 diff -r {cluster,local}/results/smoke/tables
 echo "$(squeue --noheader --states COMPLETED | wc -l) SLURM jobs gave the same tables as a local run."

@@ -16,7 +16,7 @@ rule decode_tap:
             budgets.tap_minutes, config["tap"]["N"], TRIALS_A_JOB, config["tap"]["max_iterations"]
         ),
     params:
-        **settings("tap", "noise", "max_iterations", "resolution"),
+        **settings("tap", "noise", "patience", "max_iterations", "resolution"),
         seed=config["seed"],
         point=point_of,
         source=source_of("decode_tap"),

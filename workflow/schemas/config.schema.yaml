@@ -120,6 +120,11 @@ properties:
       noise:
         description: Messages and noise of exactly the expected weight, or bit by bit.
         enum: [fixed_weight, independent]
+      patience:
+        description: Iterations without progress after which oscillating beliefs count as stuck.
+        type: integer
+        minimum: 10
+        maximum: 1000000000
       max_iterations: &max_iterations
         description: The cap on iterations at one noise level.
         type: integer

@@ -19,7 +19,7 @@ with logged(snakemake.log[0]) as log:
     )
     for (number, code), (_, sent) in zip(codes, transmissions, strict=True):
         rng = stream(params.seed, "tap", point.name, number)
-        trial = Trial(code, sent, point.bias, rng)
+        trial = Trial(code, sent, point.bias, rng, params.patience)
         method = sampled_method(partial(trial.solve, max_iterations=params.max_iterations), rng)
         probes = search(method, point.channel_kind, point.transition, params.resolution)
         rows += point.rows("tap", probes, trial=number, N=trial.N, noise=params.noise)

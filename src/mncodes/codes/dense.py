@@ -10,10 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mncodes.jit import kernel, subroutine
+from mncodes.lanes import WIDTH, aligned_zeros, load, prefetch, store, xor
 
 Words = NDArray[np.uint64]
 
-_TILE = 24
+_VECTOR = WIDTH // 2
+TILE = 2 * _VECTOR
 """Words of a row updated at once, so that the tables stay in the second-level cache."""
 
 _ONE = np.uint64(1)
@@ -32,8 +34,14 @@ class Echelon(NamedTuple):
     """The first pivot row of each panel, then the rank."""
 
 
+def zeros(rows: int, words: int) -> Words:
+    """A matrix of at least that width, padded to whole tiles."""
+    words += -words % TILE
+    return aligned_zeros(rows * words, np.uint64).reshape(rows, words)
+
+
 def eliminate(rows: Words) -> Echelon:
-    """Reduce `rows` in place."""
+    """Reduce a matrix from `zeros` in place."""
     count, words = rows.shape
     echelon = Echelon(
         rows=rows,
@@ -42,7 +50,9 @@ def eliminate(rows: Words) -> Echelon:
         pivots=np.zeros(count, np.int64),
         panel_start=np.zeros(words + 1, np.int64),
     )
-    panels = _eliminate(echelon, np.zeros(count, np.uint64), np.zeros((8 * 256, _TILE), np.uint64))
+    panels = _eliminate(
+        echelon, np.zeros(count, np.uint64), aligned_zeros(8 * 256 * TILE, np.uint64)
+    )
     starts = echelon.panel_start[: panels + 1]
     return echelon._replace(pivots=echelon.pivots[: starts[-1]], panel_start=starts)
 
@@ -57,7 +67,7 @@ def _eliminate(echelon: Echelon, panel: Words, tables: Words) -> int:
             break
         rank = _find_pivots(echelon, panel, word, panels)
         if rank > first:
-            for left in range(word, words, _TILE):
+            for left in range(word - word % TILE, words, TILE):
                 _add_pivot_rows(echelon.rows, echelon.recipes[panels], tables, first, rank, left)
             panels += 1
             echelon.panel_start[panels] = rank
@@ -101,25 +111,26 @@ def _find_pivots(echelon: Echelon, panel: Words, word: int, panels: int) -> int:
 def _add_pivot_rows(
     rows: Words, recipe: Words, tables: Words, first: int, rank: int, left: int
 ) -> None:
-    width = min(_TILE, rows.shape[1] - left)
+    words = rows.shape[1]
     for pivot in range(rank - first):
         table, half = 256 * (pivot // 8), 1 << pivot % 8
-        source = rows[first + pivot, left:]
-        for entry in range(table, table + half):
-            without, with_pivot = tables[entry], tables[entry + half]
-            for word in range(width):
-                with_pivot[word] = without[word] ^ source[word]
+        for part in range(0, TILE, _VECTOR):
+            source = load(rows, (first + pivot) * words + left + part)
+            for entry in range(table, table + half):
+                store(
+                    tables,
+                    (entry + half) * TILE + part,
+                    xor(source, load(tables, entry * TILE + part)),
+                )
     for row in range(first, rows.shape[0]):
-        choice = np.int64(recipe[row])
-        if choice == 0:
-            continue
-        a, b = tables[choice & 255], tables[256 + (choice >> 8 & 255)]
-        c, d = tables[512 + (choice >> 16 & 255)], tables[768 + (choice >> 24 & 255)]
-        e, f = tables[1024 + (choice >> 32 & 255)], tables[1280 + (choice >> 40 & 255)]
-        g, h = tables[1536 + (choice >> 48 & 255)], tables[1792 + (choice >> 56 & 255)]
-        target = rows[row, left:]
-        for i in range(width):
-            target[i] ^= a[i] ^ b[i] ^ c[i] ^ d[i] ^ e[i] ^ f[i] ^ g[i] ^ h[i]
+        choice, place = np.int64(recipe[row]), row * words + left
+        for part in range(0, TILE, _VECTOR):
+            prefetch(rows, place + 12 * words + part)
+            total = load(rows, place + part)
+            for table in range(8):
+                chosen = 256 * table + (choice >> 8 * table & 255)
+                total = xor(total, load(tables, chosen * TILE + part))
+            store(rows, place + part, total)
 
 
 @kernel

@@ -34,12 +34,12 @@ class SparseSystem:
 
     def solve(self, right: NDArray[np.uint8], free: NDArray[np.uint8]) -> NDArray[np.uint8]:
         """For each row of the batch, the x with matrix·x = right and x[free_columns] = free."""
+        right, free = (np.array(batch, np.uint8, order="C") for batch in (right, free))
         solutions = np.empty((len(right), self._columns), np.uint8)
         for first in range(0, len(right), 64):
             part = slice(first, first + 64)
             words = self._solve_words(_pack(right[part]), _pack(free[part]), len(right[part]))
-            for lane, solution in enumerate(solutions[part]):
-                solution[:] = words >> np.uint64(lane) & np.uint64(1)
+            _unpack(words, solutions[part])
         return solutions
 
     def null_vectors(self, rng: np.random.Generator) -> Words:
@@ -57,7 +57,7 @@ class SparseSystem:
             dense.solve(self._core, self._substitute(values, right).ravel(), deferred, lanes)
         values[self._deferred, 0] = deferred
         self._substitute(values, right)
-        return values[:, 0]
+        return values.ravel()
 
     def _build_core(self) -> Words:
         """How the left-over rows depend on the deferred unknowns, 512 of them a pass."""
@@ -67,7 +67,7 @@ class SparseSystem:
                 f"this matrix leaves a dense core of {shape[0]:,} × {self._deferred.size:,} bits, "
                 f"over the limit of {_MAX_CORE_BYTES >> 20} MiB; use a shorter code, or L = 2"
             )
-        core = np.zeros(shape, np.uint64)
+        core = dense.zeros(*shape)
         right = np.zeros(self._by_row[0].size - 1, np.uint64)
         for word in range(0, shape[1] if shape[0] else 0, _WORDS_A_PASS):
             part = core[:, word : word + _WORDS_A_PASS]
@@ -90,11 +90,21 @@ def _complement(members: NDArray, size: int) -> NDArray[np.int64]:
     return np.delete(np.arange(size, dtype=np.int64), members)
 
 
+@kernel
 def _pack(batch: NDArray[np.uint8]) -> Words:
+    """Bit j of each word comes from row j."""
     words = np.zeros(batch.shape[1], np.uint64)
-    for lane, bits in enumerate(batch):
-        words |= bits.astype(np.uint64) << np.uint64(lane)
+    for lane in range(batch.shape[0]):
+        for column in range(words.size):
+            words[column] |= np.uint64(batch[lane, column]) << np.uint64(lane)
     return words
+
+
+@kernel
+def _unpack(words: Words, batch: NDArray[np.uint8]) -> None:
+    for lane in range(batch.shape[0]):
+        for column in range(words.size):
+            batch[lane, column] = words[column] >> np.uint64(lane) & np.uint64(1)
 
 
 @kernel

@@ -37,7 +37,9 @@ def read_yaml(path: StrPath) -> dict[str, Any]:
         return merged | mapping
 
     try:
-        root = yaml.compose(decode_text(read_bytes(path)), Loader=yaml.BaseLoader)
+        # Text pasted from a web page brings no-break spaces.
+        text = decode_text(read_bytes(path)).replace("\xa0", " ")
+        root = yaml.compose(text, Loader=yaml.BaseLoader)
         settings = plain(root, "") if root else {}
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else "?"

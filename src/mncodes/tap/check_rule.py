@@ -8,7 +8,7 @@ terms, in which nothing cancels. A doubt is never 0, and is infinite for an LLR 
 
 import math
 
-from mncodes.tap.lanes import Vector, lanewise
+from mncodes.lanes import Vector, lanewise
 
 CERTAIN_LLR = 80.0
 """The most that a check hears or says: an error probability of 2e-35, near float32's limit."""
@@ -41,12 +41,6 @@ def doubt_of(llr: Vector) -> Vector:
 def combine(doubt: Vector, other: Vector) -> Vector:
     """The doubt about the parity of two independent bits."""
     return other.times_plus(doubt.times_plus(2.0, 1.0), doubt)
-
-
-@lanewise(results=1)
-def multiply_signs(a: Vector, b: Vector) -> Vector:
-    """A value whose sign is the product of the two signs; its size means nothing."""
-    return (a.bits() ^ b.bits()).as_floats()
 
 
 @lanewise(results=1)

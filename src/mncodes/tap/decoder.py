@@ -1,5 +1,6 @@
 """Exact sum-product decoding, which the paper calls the TAP approach."""
 
+import math
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -11,10 +12,11 @@ from numpy.typing import ArrayLike, NDArray
 
 from mncodes.codes.matrix import as_binary_matrix
 from mncodes.errors import InputError, require_bits, require_integer, require_llr
+from mncodes.lanes import WIDTH
 from mncodes.tap.bethe import log_partition
-from mncodes.tap.lanes import WIDTH
 from mncodes.tap.layout import arrange
 from mncodes.tap.schedule import FEWEST_LANES, Batch, decode_in_lanes, iterate
+from mncodes.tap.settling import Ending, settle
 from mncodes.tap.sweep import State, allocate
 
 _MAX_ITERATIONS = 10**9
@@ -41,8 +43,8 @@ class FixedPoint:
     free_energy: float
     """The Bethe estimate of −ln Z, for the whole graph."""
     iterations: int
-    converged: bool
-    """Whether the beliefs came to rest within the allowed iterations."""
+    ending: Ending
+    """`rest` at a fixed point; otherwise `stall` or `cap`, and the fields describe the last step."""
 
 
 def thread_count(threads: int | None) -> int:
@@ -113,20 +115,22 @@ class Decoder:
         *,
         start: ArrayLike | None = None,
         tolerance: float = 1e-3,
+        patience: float = math.inf,
     ) -> FixedPoint:
         """Iterate one frame to a fixed point of the TAP equations, and give its free energy.
 
         `start` holds the LLRs that the bits send first, by default their priors. The beliefs are
         at rest once no LLR moves by more than `tolerance` (relatively, while all are small).
+        They have stalled once their total strength sets no high or low for `patience` iterations.
         """
         state = self._start(llr, syndrome, start)
         steps = require_integer("max_iterations", max_iterations, 0, _MAX_ITERATIONS)
-        done, _, at_rest = iterate(self._layout, state, steps, False, float(tolerance))
+        done, ending = settle(self._layout, state, steps, tolerance, patience)
         return FixedPoint(
             llr=state.beliefs[0, : self._bits].copy(),
             free_energy=-log_partition(self._layout, state),
             iterations=done,
-            converged=at_rest,
+            ending=ending,
         )
 
     def trajectory(
@@ -135,7 +139,7 @@ class Decoder:
         """One frame's posterior LLRs after each iteration, without end."""
         state = self._start(llr, syndrome, start)
         while True:
-            iterate(self._layout, state, 1, False, -1.0)
+            iterate(self._layout, state, 1, False)
             yield state.beliefs[0, : self._bits].copy()
 
     def _start(self, llr: ArrayLike, syndrome: ArrayLike | None, start: ArrayLike | None) -> State:
@@ -193,9 +197,7 @@ class Decoder:
         syndrome = batch.syndrome[frame % len(batch.syndrome)]
         self._load(state, batch.llr[frame], syndrome, beliefs, messages)
         steps = batch.max_iterations - int(batch.iterations[frame])
-        done, batch.converged[frame], _ = iterate(
-            self._layout, state, steps, batch.early_stop, -1.0
-        )
+        done, batch.converged[frame] = iterate(self._layout, state, steps, batch.early_stop)
         batch.iterations[frame] += done
         batch.llr[frame] = state.beliefs[0, : self._bits]
 

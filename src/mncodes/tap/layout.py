@@ -6,7 +6,7 @@ import numpy as np
 import scipy.sparse
 from numpy.typing import NDArray
 
-from mncodes.tap.lanes import WIDTH
+from mncodes.lanes import WIDTH
 
 BLOCK = 2 * WIDTH
 """Checks that are updated together: enough independent work to hide instruction latency."""

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mncodes.jit import kernel, subroutine
-from mncodes.tap.lanes import WIDTH, load, negative_lanes, take_ticket, zero_lanes
+from mncodes.lanes import WIDTH, load, negative_lanes, take_ticket, zero_lanes
 from mncodes.tap.layout import BLOCK, Layout
 from mncodes.tap.sweep import Floats, State, sweep_many, sweep_one
 
@@ -14,8 +14,6 @@ FEWEST_LANES = WIDTH // 2
 """With fewer frames than this, decoding them one by one is faster."""
 
 _IDLE = -1
-_SURE = 20.0
-_SILENT = 1e-17
 
 
 class Batch(NamedTuple):
@@ -33,24 +31,21 @@ class Batch(NamedTuple):
 
 
 @kernel
-def iterate(
-    layout: Layout, state: State, steps: int, early_stop: bool, tolerance: float
-) -> tuple[int, bool, bool]:
-    """Advance one frame, whose beliefs are in row 0 before and after.
+def iterate(layout: Layout, state: State, steps: int, early_stop: bool) -> tuple[int, bool]:
+    """Advance one frame, and return the iterations made and whether every check holds.
 
-    Returns the iterations made, whether every check holds, and whether the beliefs came to rest.
-    A negative tolerance never lets them.
+    The beliefs are in row 0 before and after; row 1 ends with those of one iteration earlier.
     """
-    current, done, at_rest = 0, 0, False
-    while done < steps and not at_rest:
+    current = done = 0
+    while done < steps:
         sweep_one(layout, state, current)
         current, done = 1 - current, done + 1
         if early_stop and _solved(layout, state.beliefs[current], state.signs):
             break
-        at_rest = tolerance >= 0 and done % 4 == 2 and _at_rest(state, current, tolerance)
+    first, second = state.beliefs[0], state.beliefs[1]
     for bit in range(layout.bits * current):
-        state.beliefs[0, bit] = state.beliefs[1, bit]
-    return done, _solved(layout, state.beliefs[0], state.signs), at_rest
+        first[bit], second[bit] = second[bit], first[bit]
+    return done, _solved(layout, first, state.signs)
 
 
 @kernel
@@ -153,20 +148,3 @@ def _solved_lanes(layout: Layout, beliefs: Floats, signs: Floats, candidates: in
             return 0
         candidates &= ~zero_lanes(load(beliefs, bit * WIDTH))
     return candidates
-
-
-@subroutine
-def _at_rest(state: State, current: int, tolerance: float) -> bool:
-    """Whether the last step was small, for every bit that is still in doubt.
-
-    While the checks have said little the test is relative, since a start of 1e-12 that is
-    growing also takes small steps.
-    """
-    new, old = state.beliefs[current], state.beliefs[1 - current]
-    step = said = 0.0
-    for bit in range(new.size):
-        # An infinite prior gives NaN here, which fails the comparisons.
-        change, heard = abs(new[bit] - old[bit]), abs(new[bit] - state.prior[bit])
-        step = change if change > step and min(abs(new[bit]), abs(old[bit])) < _SURE else step
-        said = heard if heard > said else said
-    return step <= tolerance * min(said, 1.0) or said < _SILENT

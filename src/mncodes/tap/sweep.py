@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mncodes.jit import subroutine
+from mncodes.lanes import WIDTH, aligned_zeros, gather, load, prefetch, splat, store, xor
 from mncodes.tap.check_rule import (
     LEAST_DOUBT,
     add,
@@ -18,9 +19,7 @@ from mncodes.tap.check_rule import (
     combine,
     doubt_of,
     llr_of,
-    multiply_signs,
 )
-from mncodes.tap.lanes import WIDTH, gather, load, prefetch, splat, store
 from mncodes.tap.layout import BLOCK, Layout
 
 Floats = NDArray[np.float32]
@@ -42,22 +41,15 @@ class State(NamedTuple):
 def allocate(layout: Layout, frames: int) -> State:
     bit_values = (layout.bits + WIDTH) // WIDTH * WIDTH * frames
     state = State(
-        prior=_aligned(bit_values),
-        beliefs=_aligned(2 * bit_values).reshape(2, -1),
-        messages=_aligned(int(layout.block_start[-1]) * frames),
-        signs=_aligned(layout.check_row.size * frames),
-        scratch=_aligned(2 * layout.max_degree * (BLOCK * frames + WIDTH) + WIDTH),
+        prior=aligned_zeros(bit_values),
+        beliefs=aligned_zeros(2 * bit_values).reshape(2, -1),
+        messages=aligned_zeros(int(layout.block_start[-1]) * frames),
+        signs=aligned_zeros(layout.check_row.size * frames),
+        scratch=aligned_zeros(2 * layout.max_degree * (BLOCK * frames + WIDTH) + WIDTH),
     )
     state.prior[layout.bits * frames :] = np.inf
     state.beliefs[:, layout.bits * frames :] = np.inf
     return state
-
-
-def _aligned(size: int) -> Floats:
-    """Zeros that start on a cache line, so that no vector straddles two."""
-    spare = np.zeros(size + WIDTH, np.float32)
-    first = -spare.ctypes.data // 4 % WIDTH
-    return spare[first : first + size]
 
 
 @subroutine
@@ -120,13 +112,13 @@ def _leave_one_out(scratch: Floats, degree: int, row: int, signs: Floats, first_
             place = 2 * (column + slot * row)
             store(scratch, prefixes + slot * WIDTH, running)
             running = combine(load(scratch, place), running)
-            parity = multiply_signs(parity, load(scratch, place + WIDTH))
+            parity = xor(parity, load(scratch, place + WIDTH))
         running = splat(LEAST_DOUBT)
         for slot in range(degree - 1, -1, -1):
             place = 2 * (column + slot * row)
             own = load(scratch, place)
             store(scratch, place, combine(running, load(scratch, prefixes + slot * WIDTH)))
-            store(scratch, place + WIDTH, multiply_signs(parity, load(scratch, place + WIDTH)))
+            store(scratch, place + WIDTH, xor(parity, load(scratch, place + WIDTH)))
             running = combine(running, own)
 
 

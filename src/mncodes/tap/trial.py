@@ -17,11 +17,17 @@ from mncodes.tap.receiver import nudge
 
 class Trial:
     def __init__(
-        self, code: Code, sent: Transmission, bias: float, rng: np.random.Generator
+        self,
+        code: Code,
+        sent: Transmission,
+        bias: float,
+        rng: np.random.Generator,
+        patience: int = 200,
     ) -> None:
         self.code, self.sent, self.bias = code, sent, bias
         self.decoder = Decoder(code.H, threads=1)
         self.N = code.message_bits + code.has_mirror
+        self._patience = patience
         self._nudge = nudge(code.H.shape[1], rng)
         self._chance = rng.random(code.H.shape[1], np.float32)
         self._scored = slice(code.A.shape[1] or None)
@@ -48,11 +54,13 @@ class Trial:
     def solve_from(
         self, observed: Observation, start: NDArray, max_iterations: int = 2000
     ) -> Solution:
-        result = self.decoder.relax(observed.prior, observed.syndrome, max_iterations, start=start)
+        result = self.decoder.relax(
+            observed.prior, observed.syndrome, max_iterations, start=start, patience=self._patience
+        )
         overlap = overlap_of(self.aligned(observed, result.llr))
         decoded = is_decoded(overlap, overlap_of(self.aligned(observed, observed.prior)))
         free_energy = result.free_energy / self.N
-        return Solution(overlap, free_energy, decoded, result.iterations, result.converged)
+        return Solution(overlap, free_energy, decoded, result.iterations, result.ending != "cap")
 
     def trajectory(self, channel: Channel) -> Iterator[NDArray[np.float32]]:
         """`aligned` beliefs after each iteration from a blind start."""

@@ -7,10 +7,12 @@ use this type explicitly. `lanewise` turns a formula on `Vector`s into inline ve
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, register_model
+from numpy.typing import DTypeLike, NDArray
 
 WIDTH = 16
 
@@ -20,6 +22,13 @@ _INTS = ir.VectorType(_INT, WIDTH)
 _SIGN_BIT = -(2**31)
 
 _Code = tuple[Any, Callable[..., Any]]
+
+
+def aligned_zeros(size: int, dtype: DTypeLike = np.float32) -> NDArray:
+    """Zeros that start on a cache line, so that no vector straddles two."""
+    spare = np.zeros(size + 64, dtype)
+    first = -spare.ctypes.data % 64 // spare.itemsize
+    return spare[first : first + size]
 
 
 class _LanesType(types.Type):
@@ -134,6 +143,12 @@ def lanewise(results: int) -> Callable[[Callable[..., Any]], Any]:
         return intrinsic(resolve)
 
     return decorate
+
+
+@lanewise(results=1)
+def xor(a: Vector, b: Vector) -> Vector:
+    """Of all 512 bits, whatever they stand for. On floats it multiplies the signs."""
+    return (a.bits() ^ b.bits()).as_floats()
 
 
 def _address(context: Any, builder: Any, signature: Any, arguments: Any, which: int = 0) -> Any:
