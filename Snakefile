@@ -40,11 +40,18 @@ rule study:
         study_results,
 
 
+rule benchmark:
+    input:
+        table("benchmark"),
+        figure_files("cost"),
+
+
 include: "workflow/rules/matrices.smk"
 include: "workflow/rules/channel.smk"
 include: "workflow/rules/tap.smk"
 include: "workflow/rules/saddle_point.smk"
 include: "workflow/rules/free_energy.smk"
 include: "workflow/rules/claims.smk"
+include: "workflow/rules/benchmark.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/publication.smk"

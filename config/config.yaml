@@ -46,3 +46,7 @@ claims:
   trials: 10
   samples: 100000
   grid_size: 64
+
+benchmark:
+  N: 10000
+  repeats: 3

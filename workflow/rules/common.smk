@@ -32,7 +32,7 @@ POINTS = {point.name: point for study in STUDIES.values() for _, point in study}
 SOURCES = {point.source_name: point for point in POINTS.values()}
 CODES = {code_name(point.code): point.code for point in POINTS.values()}
 EXPERIMENTS = experiments_in(config)
-FIGURES = AUDIT_FIGURES | {"study": ["study", "shannon"]}
+FIGURES = AUDIT_FIGURES | {"study": ["study", "shannon"], "cost": ["benchmark_scaling"]}
 
 # Enough to outweigh a job's start, and few enough to spread many trials over a cluster.
 TRIALS_A_JOB = 10

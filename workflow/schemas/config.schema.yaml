@@ -166,3 +166,15 @@ properties:
     type: object
     additionalProperties: false
     properties: {N: *N, trials: *trials, samples: *samples, grid_size: *grid_size}
+
+  benchmark:
+    description: The measurement of speed.
+    type: object
+    additionalProperties: false
+    properties:
+      N:
+        description: The message length of the comparisons. Others reach up to 100 times as far.
+        type: integer
+        minimum: 100
+        maximum: 20000
+      repeats: *trials

@@ -41,6 +41,8 @@ def report_entry(figure: str) -> tuple[str, str]:
     if figure in AUDIT_FIGURES:
         number = list(AUDIT_FIGURES).index(figure) + 1
         return "3. Further figures", f"{number}. {figure.replace('_', ' ').capitalize()}"
+    if figure == "cost":
+        return "Benchmark", "Cost against length"
     if figure == "study":
         return "Your study", "Thresholds"
     return "2. The paper's figure", f"Fig. {figure.removeprefix('fig')}"

@@ -44,7 +44,7 @@ class FixedPoint:
     """The Bethe estimate of −ln Z, for the whole graph."""
     iterations: int
     ending: Ending
-    """`rest` at a fixed point; otherwise `stall` or `cap`, and the fields describe the last step."""
+    """`rest` at a fixed point. After `stall` or `cap`, the fields describe the last step."""
 
 
 def thread_count(threads: int | None) -> int:

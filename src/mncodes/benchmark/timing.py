@@ -1,0 +1,40 @@
+"""Timing, and the row that reports it."""
+
+import time
+from collections.abc import Callable
+from typing import Any
+
+Row = dict[str, Any]
+
+
+def best_seconds(
+    work: Callable[[], Any], repeats: int, clock: Callable[[], float] = time.process_time
+) -> float:
+    """The least of several timings, in CPU time by default. The first may include compilation."""
+    timings = []
+    for _ in range(repeats + 1):
+        start = clock()
+        work()
+        timings.append(clock() - start)
+    return min(timings)
+
+
+def row(
+    work: str,
+    case: str,
+    value: float,
+    unit: str,
+    peer: str | None = None,
+    peer_value: float | None = None,
+) -> Row:
+    """`speedup` says how many times longer the peer takes."""
+    speedup = None if peer_value is None else float(f"{peer_value / value:.3g}")
+    return {
+        "work": work,
+        "case": case,
+        "value": float(f"{value:.3g}"),
+        "unit": unit,
+        "peer": peer,
+        "peer_value": None if peer_value is None else float(f"{peer_value:.3g}"),
+        "speedup": speedup,
+    }

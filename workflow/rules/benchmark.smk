@@ -1,0 +1,20 @@
+rule run_benchmark:
+    """Speed beside the peers'. It takes every core, so that no other job disturbs it."""
+    output:
+        summary=reported_table("benchmark"),
+        scaling=reported_table("benchmark_scaling"),
+    log:
+        f"{RUN}/logs/tables/benchmark.log",
+    conda:
+        ENVIRONMENT
+    threads: lambda wildcards: workflow.cores
+    resources:
+        mem_mb=4 * budgets.BASE_MEMORY,
+        runtime=6 * budgets.BASE_MINUTES,
+    params:
+        **settings("benchmark", "N", "repeats"),
+        seed=config["seed"],
+        figures={key: config[key] for key in ["seed", *PANELS, "tap", "monte_carlo", "grid"]},
+        source=source_of("run_benchmark"),
+    script:
+        "../scripts/run_benchmark.py"
