@@ -74,11 +74,8 @@ class Vector:
     def __truediv__(self, other: "Vector") -> "Vector":
         return self._emit("div", other)
 
-    def __rtruediv__(self, other: float) -> "Vector":
-        return Vector(self._builder, self._operand(other)) / self
-
-    def __neg__(self) -> "Vector":
-        return Vector(self._builder, self._builder.fneg(self._value))
+    def __rsub__(self, other: float) -> "Vector":
+        return Vector(self._builder, self._operand(other)) - self
 
     def __xor__(self, other: "Vector") -> "Vector":
         return self._emit("xor", other)
@@ -108,9 +105,16 @@ class Vector:
         return Vector(self._builder, self._builder.call(fused, operands))
 
     def at_most(self, limit: float) -> "Vector":
-        ceiling = self._operand(limit)
-        below = self._builder.fcmp_ordered("<", self._value, ceiling)
-        return Vector(self._builder, self._builder.select(below, self._value, ceiling))
+        return self._kept_if("<", limit)
+
+    def nan_to_zero(self) -> "Vector":
+        """For values that are not negative."""
+        return self._kept_if(">", 0.0)
+
+    def _kept_if(self, relation: str, limit: float) -> "Vector":
+        other = self._operand(limit)
+        holds = self._builder.fcmp_ordered(relation, self._value, other)
+        return Vector(self._builder, self._builder.select(holds, self._value, other))
 
     def bits(self) -> "Vector":
         return Vector(self._builder, self._builder.bitcast(self._value, _INTS))

@@ -8,7 +8,7 @@ import numpy as np
 import scipy.sparse
 from numpy.typing import ArrayLike, NDArray
 
-from mncodes.codes.gf2 import SparseSystem
+from mncodes.codes.blocks import BlockSystem
 from mncodes.codes.matrix import as_binary_matrix, multiply
 from mncodes.errors import require_bits
 
@@ -81,8 +81,8 @@ class Code:
         return message
 
     @cached_property
-    def _system(self) -> SparseSystem:
-        return SparseSystem(self.B)
+    def _system(self) -> BlockSystem:
+        return BlockSystem(self.B)
 
     @cached_property
     def _message_columns(self) -> NDArray[np.int64]:

@@ -22,7 +22,7 @@ def draw_code(ensemble: Ensemble, N: int, seed: Seed) -> Code:
     )
     edges = draw_edges(ensemble, N, rng)
     a, b = _restrict(edges, is_message), _restrict(edges, is_noise)
-    toggled = make_invertible(b, checks, rng) if is_noise.sum() == checks else 0
+    b, toggled = make_invertible(b, checks, rng) if is_message.any() else (b, 0)
     return Code(
         A=from_entries(a.checks, a.bits, (checks, is_message.sum())),
         B=from_entries(b.checks, b.bits, (checks, is_noise.sum())),

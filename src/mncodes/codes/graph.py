@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from mncodes.ensemble import Ensemble, NodeKind
+from mncodes.ensemble import Ensemble
+from mncodes.ensemble.kinds import NodeKind
 from mncodes.errors import InputError
 
 
@@ -36,10 +37,10 @@ def draw_edges(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Edges:
     )
     checks, bits = [], []
     for check_end, bit_end in zip(check_ends, bit_ends, strict=True):
-        # Where shares do not divide N, the few sockets without a partner stay empty.
-        size = min(check_end.size, bit_end.size)
-        checks.append(check_end[:size])
-        bits.append(_without_repeats(check_end[:size], bit_end[:size], rng))
+        # Where shares do not divide N, a few bits gain or lose a socket. Rows keep their weight,
+        # on which a mirror depends.
+        checks.append(check_end)
+        bits.append(_without_repeats(check_end, np.resize(bit_end, check_end.size), rng))
     links = np.repeat(np.arange(len(bits)), [part.size for part in bits])
     return Edges(np.concatenate(checks), np.concatenate(bits), links)
 

@@ -9,14 +9,27 @@ For L = 2 the trades merge all cycles into one, and the removal opens it into an
 import numpy as np
 from numpy.typing import NDArray
 
+from mncodes.codes.blocks import diagonal_blocks
 from mncodes.codes.dense import Words
 from mncodes.codes.gf2 import SparseSystem
 from mncodes.codes.graph import Edges
 from mncodes.codes.matrix import from_entries
 
 
-def make_invertible(edges: Edges, size: int, rng: np.random.Generator) -> int:
-    """Change `edges` in place. Returns the number of entries removed or added."""
+def make_invertible(edges: Edges, size: int, rng: np.random.Generator) -> tuple[Edges, int]:
+    """The repaired matrix, and the number of entries removed or added."""
+    parts, toggled = [], 0
+    for block in diagonal_blocks(edges.checks, edges.bits, size):
+        own = np.flatnonzero((block.start <= edges.checks) & (edges.checks < block.stop))
+        part = Edges(
+            edges.checks[own] - block.start, edges.bits[own] - block.start, edges.links[own]
+        )
+        toggled += _repair(part, block.stop - block.start, rng)
+        parts.append((part.checks + block.start, part.bits + block.start, part.links))
+    return Edges(*map(np.concatenate, zip(*parts, strict=True))), toggled
+
+
+def _repair(edges: Edges, size: int, rng: np.random.Generator) -> int:
     toggled = 0
     while True:
         matrix = from_entries(edges.checks, edges.bits, (size, size))

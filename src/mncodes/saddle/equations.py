@@ -10,7 +10,8 @@ in the gauge where the truth is +1. Each distribution is a numbered pool.
 
 from typing import Literal, NamedTuple
 
-from mncodes.ensemble import Ensemble, NodeKind, Role
+from mncodes.ensemble import Ensemble
+from mncodes.ensemble.kinds import NodeKind, Role
 
 Rule = Literal["bit", "check"]
 

@@ -209,7 +209,8 @@ def _iterate(
         for term in range(program.posterior_weights.size):
             product = program.posterior_weights[term]
             for pool in range(named):
-                product *= doubts[pool] ** program.posterior_inputs[term, pool]
+                for _ in range(program.posterior_inputs[term, pool]):
+                    product *= doubts[pool]
             posterior_doubt += product
         decoded = iteration > 1 and posterior_doubt < _DECODED
 

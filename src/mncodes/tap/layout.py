@@ -8,8 +8,11 @@ from numpy.typing import NDArray
 
 from mncodes.lanes import WIDTH
 
-BLOCK = 2 * WIDTH
-"""Checks that are updated together: enough independent work to hide instruction latency."""
+BLOCK = WIDTH
+"""Checks that are updated together. More would overflow the first-level cache."""
+
+LOOK_AHEAD = 8
+"""How many edges ahead the kernels prefetch."""
 
 
 class Layout(NamedTuple):
@@ -43,8 +46,7 @@ def arrange(matrix: scipy.sparse.csr_array) -> Layout:
         check_rows.append(np.pad(rows, (0, padding), constant_values=-1))
         block_sizes += [BLOCK * int(degree)] * blocks
     max_degree = int(degrees.max(initial=0))
-    # The kernels look one block ahead, to prefetch.
-    edge_bits.append(np.full(BLOCK * max_degree, bits, np.uint32))
+    edge_bits.append(np.full(LOOK_AHEAD, bits, np.uint32))
     return Layout(
         bits=int(bits),
         edge_bit=np.concatenate(edge_bits),

@@ -14,6 +14,8 @@ FEWEST_LANES = WIDTH // 2
 """With fewer frames than this, decoding them one by one is faster."""
 
 _IDLE = -1
+_TILE = 128
+"""Bits moved in or out of one lane before the next, so that lanes share each cache miss."""
 
 
 class Batch(NamedTuple):
@@ -80,16 +82,22 @@ def _load_new_lanes(
     layout: Layout, state: State, current: int, batch: Batch, lane_frame: NDArray, recall: Floats
 ) -> None:
     beliefs = state.beliefs[current]
+    fresh = 0
     for lane in range(WIDTH):
-        frame = lane_frame[lane]
-        if frame == _IDLE or recall[lane] != 0:
-            continue
-        llr = batch.llr[frame]
-        for bit in range(layout.bits):
-            state.prior[bit * WIDTH + lane] = beliefs[bit * WIDTH + lane] = llr[bit]
-        syndrome = batch.syndrome[frame % batch.syndrome.shape[0]]
-        for place, row in enumerate(layout.check_row):
-            state.signs[place * WIDTH + lane] = 1 - 2 * syndrome[row] if row >= 0 else 1
+        fresh |= (lane_frame[lane] != _IDLE and recall[lane] == 0) << lane
+    for first in range(0, max(layout.bits, layout.check_row.size) if fresh else 0, _TILE):
+        for lane, frame in enumerate(lane_frame):
+            if not fresh >> lane & 1:
+                continue
+            llr, syndrome = batch.llr[frame], batch.syndrome[frame % batch.syndrome.shape[0]]
+            for bit in range(first, min(first + _TILE, layout.bits)):
+                place = np.uint64(bit * WIDTH + lane)
+                state.prior[place] = beliefs[place] = llr[np.uint64(bit)]
+            for check in range(first, min(first + _TILE, layout.check_row.size)):
+                row = layout.check_row[check]
+                state.signs[np.uint64(check * WIDTH + lane)] = 1 - 2 * (
+                    syndrome[max(row, 0)] & (row >= 0)
+                )
 
 
 @subroutine
@@ -102,11 +110,15 @@ def _retire(layout: Layout, state: State, current: int, batch: Batch, lane_frame
             expired |= (batch.iterations[frame] >= batch.max_iterations) << lane
             candidates |= batch.early_stop << lane
     solved = _solved_lanes(layout, beliefs, state.signs, candidates | expired)
+    finished = solved | expired
+    for first in range(0, layout.bits if finished else 0, _TILE):
+        for lane, frame in enumerate(lane_frame):
+            if finished >> lane & 1:
+                llr = batch.llr[frame]
+                for bit in range(first, min(first + _TILE, layout.bits)):
+                    llr[np.uint64(bit)] = beliefs[np.uint64(bit * WIDTH + lane)]
     for lane, frame in enumerate(lane_frame):
-        if (solved | expired) >> lane & 1:
-            llr = batch.llr[frame]
-            for bit in range(layout.bits):
-                llr[bit] = beliefs[bit * WIDTH + lane]
+        if finished >> lane & 1:
             batch.converged[frame] = solved >> lane & 1
             lane_frame[lane] = _IDLE
 

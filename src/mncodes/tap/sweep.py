@@ -20,7 +20,7 @@ from mncodes.tap.check_rule import (
     doubt_of,
     llr_of,
 )
-from mncodes.tap.layout import BLOCK, Layout
+from mncodes.tap.layout import BLOCK, LOOK_AHEAD, Layout
 
 Floats = NDArray[np.float32]
 
@@ -45,7 +45,7 @@ def allocate(layout: Layout, frames: int) -> State:
         beliefs=aligned_zeros(2 * bit_values).reshape(2, -1),
         messages=aligned_zeros(int(layout.block_start[-1]) * frames),
         signs=aligned_zeros(layout.check_row.size * frames),
-        scratch=aligned_zeros(2 * layout.max_degree * (BLOCK * frames + WIDTH) + WIDTH),
+        scratch=aligned_zeros((layout.max_degree + 2) * (BLOCK * frames + WIDTH)),
     )
     state.prior[layout.bits * frames :] = np.inf
     state.beliefs[:, layout.bits * frames :] = np.inf
@@ -59,18 +59,25 @@ def sweep_one(layout: Layout, state: State, current: int) -> None:
     old, new = state.beliefs[current], state.beliefs[1 - current]
     _copy(state.prior, new)
     minus_one = splat(-1.0)
+    # Scalar gathers and scatters run some way ahead of and behind the vector arithmetic, so that
+    # neither waits for the other.
+    gathered = scattered = 0
     for block in range(layout.block_start.size - 1):
         first, last = layout.block_start[block], layout.block_start[block + 1]
         for edge in range(first, last, WIDTH):
-            field = add_scaled(gather(edge_bit, edge, old), minus_one, load(messages, edge))
-            _hear(scratch, edge - first, field)
-        _leave_one_out(scratch, (last - first) // BLOCK, BLOCK, state.signs, block * BLOCK)
+            while gathered < min(edge + 3 * WIDTH, messages.size):
+                beliefs = gather(edge_bit, gathered, old)
+                store(messages, gathered, add_scaled(beliefs, minus_one, load(messages, gathered)))
+                gathered += WIDTH
+            store(scratch, BLOCK + edge - first, doubt_of(load(messages, edge)))
+        _leave_one_out(state, block, first, (last - first) // BLOCK, BLOCK)
         for edge in range(first, last, WIDTH):
-            store(messages, edge, _reply(scratch, edge - first))
-        for vector in range(first, last, WIDTH):
-            for lane in range(WIDTH):
-                edge_index = np.uint64(vector + lane)
-                new[edge_bit[edge_index]] += messages[edge_index]
+            store(messages, edge, _reply(state, edge, edge - first, BLOCK))
+            if scattered < edge - WIDTH:
+                _scatter(edge_bit, messages, scattered, new)
+                scattered += WIDTH
+    for edge in range(scattered, messages.size, WIDTH):
+        _scatter(edge_bit, messages, edge, new)
 
 
 @subroutine
@@ -79,61 +86,75 @@ def sweep_many(layout: Layout, state: State, current: int, recall: Floats) -> No
     edge_bit, messages, scratch = layout.edge_bit, state.messages, state.scratch
     old, new = state.beliefs[current], state.beliefs[1 - current]
     _copy(state.prior, new)
-    factor = load(recall, 0)
+    factor, row = load(recall, 0), BLOCK * WIDTH
     for block in range(layout.block_start.size - 1):
         first, last = layout.block_start[block], layout.block_start[block + 1]
         for edge in range(first, last):
             bit = edge_bit[np.uint64(edge)] * WIDTH
-            prefetch(new, bit)
+            prefetch(old, edge_bit[np.uint64(edge + LOOK_AHEAD)] * WIDTH)
+            prefetch(messages, (edge + LOOK_AHEAD) * WIDTH)
             field = add_scaled(load(old, bit), factor, load(messages, edge * WIDTH))
-            _hear(scratch, (edge - first) * WIDTH, field)
-        row = BLOCK * WIDTH
-        _leave_one_out(scratch, (last - first) // BLOCK, row, state.signs, block * row)
+            store(messages, edge * WIDTH, field)
+            store(scratch, row + (edge - first) * WIDTH, doubt_of(field))
+        _leave_one_out(state, block, first * WIDTH, (last - first) // BLOCK, row)
         for edge in range(first, last):
-            ahead = edge + last - first
-            prefetch(old, edge_bit[np.uint64(ahead)] * WIDTH)
-            prefetch(messages, ahead * WIDTH)
-            message = _reply(scratch, (edge - first) * WIDTH)
+            prefetch(new, edge_bit[np.uint64(edge + LOOK_AHEAD)] * WIDTH)
+            message = _reply(state, edge * WIDTH, (edge - first) * WIDTH, row)
             store(messages, edge * WIDTH, message)
             bit = edge_bit[np.uint64(edge)] * WIDTH
             store(new, bit, add(load(new, bit), message))
 
 
 @subroutine
-def _leave_one_out(scratch: Floats, degree: int, row: int, signs: Floats, first_sign: int) -> None:
-    """Replace each edge's doubt and sign by those of its check's syndrome and other edges.
+def _leave_one_out(state: State, block: int, first: int, degree: int, row: int) -> None:
+    """Replace each edge's doubt by that of its check's other edges, and note each check's parity.
 
-    Prefixes and suffixes avoid taking the edge's own value out, which may be infinite.
+    The scratch holds a row of parities, a row of doubts for each slot, and one check's prefixes.
+    Prefixes and suffixes avoid taking the edge's own doubt out, which may be infinite.
     """
-    prefixes = 2 * degree * row
+    scratch, prefixes = state.scratch, (degree + 1) * row
     for column in range(0, row, WIDTH):
-        parity, running = load(signs, first_sign + column), splat(LEAST_DOUBT)
+        parity = load(state.signs, block * row + column)
         for slot in range(degree):
-            place = 2 * (column + slot * row)
+            parity = xor(parity, load(state.messages, first + slot * row + column))
+        store(scratch, column, parity)
+        if degree < 2:
+            store(scratch, row + column, splat(LEAST_DOUBT))
+            continue
+        running = load(scratch, row + column)
+        for slot in range(1, degree - 1):
             store(scratch, prefixes + slot * WIDTH, running)
-            running = combine(load(scratch, place), running)
-            parity = xor(parity, load(scratch, place + WIDTH))
-        running = splat(LEAST_DOUBT)
-        for slot in range(degree - 1, -1, -1):
-            place = 2 * (column + slot * row)
+            running = combine(load(scratch, (slot + 1) * row + column), running)
+        suffix = load(scratch, degree * row + column)
+        store(scratch, degree * row + column, running)
+        for slot in range(degree - 2, 0, -1):
+            place = (slot + 1) * row + column
             own = load(scratch, place)
-            store(scratch, place, combine(running, load(scratch, prefixes + slot * WIDTH)))
-            store(scratch, place + WIDTH, xor(parity, load(scratch, place + WIDTH)))
-            running = combine(running, own)
+            store(scratch, place, combine(suffix, load(scratch, prefixes + slot * WIDTH)))
+            suffix = combine(suffix, own)
+        store(scratch, row + column, suffix)
 
 
 @subroutine
-def _hear(scratch: Floats, place: int, field: Any) -> None:
-    store(scratch, 2 * place, doubt_of(field))
-    store(scratch, 2 * place + WIDTH, field)
+def _reply(state: State, edge: int, place: int, row: int) -> Any:
+    """A check's message, while `messages` still holds what the check heard."""
+    sign = xor(load(state.scratch, place & row - 1), load(state.messages, edge))
+    return llr_of(load(state.scratch, row + place), sign)
 
 
 @subroutine
-def _reply(scratch: Floats, place: int) -> Any:
-    return llr_of(load(scratch, 2 * place), load(scratch, 2 * place + WIDTH))
+def _scatter(edge_bit: NDArray, messages: Floats, first: int, beliefs: Floats) -> None:
+    for lane in range(WIDTH):
+        edge = np.uint64(first + lane)
+        beliefs[edge_bit[edge]] += messages[edge]
 
 
 @subroutine
 def _copy(source: Floats, target: Floats) -> None:
     for place in range(0, source.size, WIDTH):
         store(target, place, load(source, place))
+
+
+#
+#
+#

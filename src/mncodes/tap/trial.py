@@ -26,7 +26,7 @@ class Trial:
     ) -> None:
         self.code, self.sent, self.bias = code, sent, bias
         self.decoder = Decoder(code.H, threads=1)
-        self.N = code.message_bits + code.has_mirror
+        self.N = code.H.shape[1] - code.H.shape[0]
         self._patience = patience
         self._nudge = nudge(code.H.shape[1], rng)
         self._chance = rng.random(code.H.shape[1], np.float32)

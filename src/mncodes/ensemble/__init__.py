@@ -1,36 +1,17 @@
-"""Families of random codes, described by their kinds of bit and kinds of check.
+"""Families of random codes, described by their kinds of bit and kinds of check."""
 
-Every node has sockets, grouped in named ports. A link joins sockets of a bit port to sockets of
-a check port at random. Shares count nodes and edges per message bit.
-"""
-
+import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from numbers import Real
-from typing import Literal
 
 from mncodes.channels import binary_entropy
+from mncodes.ensemble.families import Weights, coupled, gallager, irregular
+from mncodes.ensemble.kinds import Link, NodeKind, Role
 from mncodes.errors import InputError, require_integer
 
-MAX_WEIGHT = 1000
 MAX_LENGTH = 10**7
 MAX_EDGES = 10**9
-
-Role = Literal["message", "noise", "known", "check"]
-
-
-@dataclass(frozen=True)
-class NodeKind:
-    role: Role
-    share: float
-    sockets: tuple[tuple[str, int], ...]
-    """How many sockets a node has in each port."""
-
-
-@dataclass(frozen=True)
-class Link:
-    bit_port: str
-    check_port: str
-    share: float
 
 
 @dataclass(frozen=True)
@@ -46,24 +27,49 @@ class Ensemble:
     """Message lengths that are multiples of this give every node its exact weight."""
 
     def __post_init__(self) -> None:
-        require_bias(self.bias)
+        if require_bias(self.bias) != 0.5 and not self.share_of("message"):
+            raise InputError("bias applies only to MN codes, whose message bits are not sent")
 
     @classmethod
     def regular(cls, K: int, C: int, L: int, bias: float = 0.5) -> "Ensemble":
         """The paper's MN code: A has K ones a row and C a column, B has L a row and column."""
-        K, C, L = (
-            require_integer(name, weight, 1, MAX_WEIGHT)
-            for name, weight in zip("KCL", (K, C, L), strict=True)
-        )
-        if K > C:
-            raise InputError(f"K = {K} exceeds C = {C}, which would put the rate K/C above 1")
-        return cls(
-            bits=(NodeKind("message", 1, (("A", C),)), NodeKind("noise", C / K, (("B", L),))),
-            checks=(NodeKind("check", C / K, (("A", K), ("B", L))),),
-            links=(Link("A", "A", C), Link("B", "B", C * L / K)),
-            bias=bias,
-            period=next(N for N in range(1, K + 1) if N * C % K == 0),
-        )
+        return cls(*coupled(K, C, L, 1, 1), bias, period=K // math.gcd(K, C))
+
+    @classmethod
+    def irregular(
+        cls,
+        rows: Mapping[tuple[int, int], float],
+        columns: Weights,
+        noise_columns: Weights | None = None,
+        bias: float = 0.5,
+    ) -> "Ensemble":
+        """An MN code with mixed weights. The rate is the mean K over the mean C.
+
+        `rows` gives the share of rows with each (K, L), and `columns` the share of A's columns
+        with each weight. B has a regular block for each L, unless `noise_columns` gives its own
+        column weights, which then meet all rows at random. Shares need not add up to 1.
+        """
+        return cls(*irregular(rows, columns, noise_columns), bias)
+
+    @classmethod
+    def gallager(cls, columns: Weights, rows: Weights) -> "Ensemble":
+        """An ordinary low-density parity-check code, such as gallager(3, 6)."""
+        parts = gallager(columns, rows)
+        if isinstance(columns, Mapping) or isinstance(rows, Mapping):
+            return cls(*parts)
+        return cls(*parts, period=(rows - columns) // math.gcd(rows, columns))
+
+    @classmethod
+    def coupled(
+        cls, K: int, C: int, L: int, sections: int, width: int, bias: float = 0.5
+    ) -> "Ensemble":
+        """A chain of regular codes, in which a message bit's checks lie in `width` sections.
+
+        B stays within each section. The rate is (K/C)·sections/(sections + width − 1).
+        """
+        parts = coupled(K, C, L, sections, width)
+        both = math.lcm(K, width)
+        return cls(*parts, bias, period=sections * both // math.gcd(both, C))
 
     @property
     def rate(self) -> float:

@@ -1,0 +1,136 @@
+"""The kinds of node and the links of each family of codes."""
+
+import math
+from collections.abc import Mapping
+from numbers import Real
+from typing import TypeVar
+
+from mncodes.ensemble.kinds import Link, NodeKind, Parts, Role
+from mncodes.errors import InputError, require_integer
+
+MAX_WEIGHT = 1000
+
+Weights = int | Mapping[int, float]
+"""One weight for all, or the share of nodes that has each."""
+
+Key = TypeVar("Key")
+
+
+def coupled(K: int, C: int, L: int, sections: int, width: int) -> Parts:
+    """One section of width one is the regular code."""
+    K, C, L = (_weight(name, value) for name, value in zip("KCL", (K, C, L), strict=True))
+    if K > C:
+        raise InputError(f"K = {K} exceeds C = {C}, which would put the rate K/C above 1")
+    require_integer("width", width, 1, require_integer("sections", sections, 1, 1000))
+    rows, strand = C / K / sections, C / sections / width
+    bits = [_kind("message", 1 / sections, {f"A{s or ''}": C}) for s in range(sections)]
+    checks, links, missing = [], [], 0
+    for t in range(sections + width - 1):
+        a, b = f"A{t or ''}", f"B{t or ''}"
+        bits.append(_kind("noise", rows, {b: L}))
+        checks.append(_kind("check", rows, {a: K, b: L}))
+        sources = range(max(t - width + 1, 0), min(t + 1, sections))
+        links += [Link(f"A{s or ''}", a, strand) for s in sources]
+        links.append(Link(b, b, rows * L))
+        # Beyond the chain's ends every bit is known, which is what starts the decoding.
+        if len(sources) < width:
+            links.append(Link("known", a, strand * (width - len(sources))))
+            missing += width - len(sources)
+    if missing:
+        bits.append(_kind("known", strand * missing, {"known": 1}))
+    return tuple(bits), tuple(checks), tuple(links)
+
+
+def gallager(columns: Weights, rows: Weights) -> Parts:
+    columns, rows = _weights("columns", columns), _weights("rows", rows)
+    redundancy = _mean(columns) / _mean(rows)
+    if redundancy >= 1:
+        raise InputError("rows must be heavier than columns, or no room is left for a message")
+    length = 1 / (1 - redundancy)
+    bits = [_kind("noise", length * share, {"B": weight}) for weight, share in columns.items()]
+    checks = [_kind("check", (length - 1) * share, {"B": weight}) for weight, share in rows.items()]
+    return _linked_by_name(bits, checks)
+
+
+def irregular(
+    rows: Mapping[tuple[int, int], float], columns: Weights, noise_columns: Weights | None
+) -> Parts:
+    shares, columns = _shares("rows", rows), _weights("columns", columns)
+    if not all(isinstance(pair, tuple) and len(pair) == 2 for pair in shares):
+        raise InputError("rows must map pairs (K, L) to shares")
+    # By rising L, like the noise bits, so that B's blocks lie on its diagonal.
+    kinds = sorted((_weight("L", L), _weight("K", K), share) for (K, L), share in shares.items())
+    mean_K, mean_C = sum(K * share for _, K, share in kinds), _mean(columns)
+    if mean_K > mean_C + 1e-9:
+        raise InputError(f"the mean K, {mean_K:g}, exceeds the mean C, {mean_C:g}: a rate above 1")
+    M, in_blocks = mean_C / mean_K, noise_columns is None
+
+    # A row with a noise bit of its own never becomes certain. So each message bit gets its fair
+    # number of such rows, and none is left with them alone.
+    unsure = sum(K * share for L, K, share in kinds if L == 1 and in_blocks) / mean_K
+    bits = [
+        _kind("message", share * part, {"A": C - count, "A1": count})
+        for C, share in columns.items()
+        for count, part in around(unsure * C).items()
+    ]
+    if noise_columns is None:
+        for L in dict.fromkeys(L for L, _, _ in kinds):
+            share = sum(share for other, _, share in kinds if other == L)
+            bits.append(_kind("noise", M * share, {f"B{L}": L}))
+        sockets = [{"A1" if L == 1 else "A": K, f"B{L}": L} for L, K, _ in kinds]
+    else:
+        noise, mean_L = _weights("noise_columns", noise_columns), sum(L * s for L, _, s in kinds)
+        if not math.isclose(_mean(noise), mean_L, rel_tol=1e-6):
+            raise InputError(
+                f"B is square, so noise_columns need the rows' mean L, {mean_L:g}, not "
+                f"{_mean(noise):g}"
+            )
+        bits += [_kind("noise", M * share, {"B": weight}) for weight, share in noise.items()]
+        sockets = [{"A": K, "B": L} for L, K, _ in kinds]
+    checks = [_kind("check", M * kind[2], own) for kind, own in zip(kinds, sockets, strict=True)]
+    return _linked_by_name(bits, checks)
+
+
+def around(mean: float) -> dict[int, float]:
+    """Shares of the whole numbers on either side of `mean` that have that mean."""
+    below = math.floor(mean + 1e-9)
+    excess = mean - below
+    return {below: 1 - excess, below + 1: excess} if excess > 1e-9 else {below: 1.0}
+
+
+def _kind(role: Role, share: float, sockets: dict[str, int]) -> NodeKind:
+    return NodeKind(role, share, tuple((port, count) for port, count in sockets.items() if count))
+
+
+def _linked_by_name(bits: list[NodeKind], checks: list[NodeKind]) -> Parts:
+    edges: dict[str, float] = {}
+    for kind in checks:
+        for port, count in kind.sockets:
+            edges[port] = edges.get(port, 0) + kind.share * count
+    return (
+        tuple(bits),
+        tuple(checks),
+        tuple(Link(port, port, share) for port, share in edges.items()),
+    )
+
+
+def _weight(name: str, value: int) -> int:
+    return require_integer(name, value, 1, MAX_WEIGHT)
+
+
+def _weights(name: str, weights: Weights) -> dict[int, float]:
+    shares = _shares(name, weights if isinstance(weights, Mapping) else {weights: 1})
+    return {_weight(f"a weight in {name}", weight): share for weight, share in shares.items()}
+
+
+def _shares(name: str, shares: Mapping[Key, float]) -> dict[Key, float]:
+    valid = isinstance(shares, Mapping) and all(
+        isinstance(s, Real) and 0 <= s < math.inf for s in shares.values()
+    )
+    if not valid or not (total := sum(shares.values())):
+        raise InputError(f"{name} need shares of 0 or more, and not all 0")
+    return {key: share / total for key, share in shares.items() if share}
+
+
+def _mean(weights: dict[int, float]) -> float:
+    return sum(weight * share for weight, share in weights.items())
