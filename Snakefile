@@ -4,6 +4,8 @@ min_version("9.27")
 
 
 include: "workflow/rules/common.smk"
+include: "workflow/rules/results.smk"
+include: "workflow/rules/report.smk"
 
 
 report: "workflow/report/workflow.rst"
@@ -40,10 +42,14 @@ rule study:
         study_results,
 
 
+rule extensions:
+    input:
+        EXTENSION_RESULTS,
+
+
 rule benchmark:
     input:
-        table("benchmark"),
-        figure_files("cost"),
+        BENCHMARK_RESULTS,
 
 
 include: "workflow/rules/matrices.smk"
@@ -52,6 +58,7 @@ include: "workflow/rules/tap.smk"
 include: "workflow/rules/saddle_point.smk"
 include: "workflow/rules/free_energy.smk"
 include: "workflow/rules/claims.smk"
+include: "workflow/rules/extensions.smk"
 include: "workflow/rules/benchmark.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/publication.smk"

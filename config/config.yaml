@@ -50,3 +50,23 @@ claims:
 benchmark:
   N: 10000
   repeats: 3
+
+extensions:
+  finite_size:
+    lengths: [100, 300, 1000, 3000, 10000, 30000, 100000]
+    bits: 2000000
+    floor_flip_rates: [0.02, 0.04, 0.06, 0.08]
+  irregular:
+    generations: 60
+    N: 100000
+    frames: 10
+    flip_rates: [0.14, 0.143, 0.147, 0.15, 0.155, 0.158, 0.16, 0.162, 0.165]
+  coupled:
+    sections: 24
+    widths: [1, 2, 3, 4, 5, 6, 7]
+    grid_size: 32
+    trials: 10
+    max_iterations: 3000
+    codes:
+      - {K: 3, C: 6, L: 3, sections: 63, width: 5, N: 504000, flip_rates: [0.095, 0.103]}
+      - {K: 2, C: 4, L: 2, sections: 16, width: 2, N: 320000, flip_rates: [0.095, 0.103, 0.106]}

@@ -15,3 +15,15 @@ monte_carlo: {samples: 10000, starts: 3, resolution: 0.002}
 grid: {size: 32, resolution: 0.00002}
 claims: {N: 1000, trials: 2, samples: 4000, grid_size: 32}
 benchmark: {N: 500, repeats: 1}
+
+extensions:
+  finite_size: {lengths: [100, 1000, 10000], bits: 10000, floor_flip_rates: [0.04]}
+  irregular: {generations: 2, N: 3000, frames: 4, flip_rates: [0.12, 0.17]}
+  coupled:
+    sections: 8
+    widths: [1, 3]
+    grid_size: 8
+    trials: 1
+    max_iterations: 300
+    codes:
+      - {K: 3, C: 6, L: 3, sections: 10, width: 3, N: 10000, flip_rates: [0.07]}

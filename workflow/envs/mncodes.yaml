@@ -6,5 +6,5 @@ dependencies:
   - numba >=0.61
   - numpy >=2.0
   - pandas >=2.2
-  - scipy >=1.13
+  - scipy >=1.15
   - seaborn >=0.13

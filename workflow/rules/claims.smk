@@ -1,5 +1,7 @@
 rule run_experiment:
     """One table of evidence, from the module of its name in mncodes.experiments."""
+    input:
+        unpack(lambda wildcards: tables_by_name(TABLES_NEEDED.get(wildcards.experiment, []))),
     output:
         reported_table("{experiment}"),
     log:
@@ -11,6 +13,7 @@ rule run_experiment:
         mem_mb=lambda wildcards: budgets.experiment_memory(EXPERIMENTS[wildcards.experiment]),
         runtime=lambda wildcards: budgets.experiment_minutes(EXPERIMENTS[wildcards.experiment]),
     params:
+        experiment=lambda wildcards: wildcards.experiment,
         settings=lambda wildcards: EXPERIMENTS[wildcards.experiment],
         module=lambda wildcards: module_fingerprint(f"experiments.{wildcards.experiment}"),
         source=source_of("run_experiment"),
@@ -21,7 +24,7 @@ rule run_experiment:
 rule judge_claims:
     """A verdict on each of the paper's claims, from the tables alone."""
     input:
-        **{name: table(name) for name in [*PANELS, *EVIDENCE]},
+        **tables_by_name([*PANELS, *EVIDENCE]),
     output:
         table=report(
             table("claims"),

@@ -4,6 +4,13 @@ from mncodes.errors import InputError
 from mncodes.pipeline import budgets
 from mncodes.pipeline.config import load_config
 from mncodes.pipeline.contents import AUDIT_FIGURES, EVIDENCE, experiments_in, report_entry
+from mncodes.pipeline.extensions import (
+    EXTENSION_FIGURES,
+    TABLES_NEEDED,
+    extension_experiments,
+    extension_studies,
+    split_experiments,
+)
 from mncodes.pipeline.fingerprint import fingerprint, module_fingerprint
 from mncodes.pipeline.points import code_name, ensemble_from
 from mncodes.pipeline.provenance import package_versions
@@ -27,12 +34,17 @@ avoid_spaces_in_interpreter_path()
 RUN = f"results/{config['run']}"
 ENVIRONMENT = "../envs/mncodes.yaml"
 
-STUDIES = studies_in(config)
+STUDIES = studies_in(config) | extension_studies(config)
 POINTS = {point.name: point for study in STUDIES.values() for _, point in study}
 SOURCES = {point.source_name: point for point in POINTS.values()}
 CODES = {code_name(point.code): point.code for point in POINTS.values()}
-EXPERIMENTS = experiments_in(config)
-FIGURES = AUDIT_FIGURES | {"study": ["study", "shannon"], "cost": ["benchmark_scaling"]}
+EXPERIMENTS = experiments_in(config) | extension_experiments(config)
+SPLIT = split_experiments(config)
+FIGURES = (
+    AUDIT_FIGURES
+    | EXTENSION_FIGURES
+    | {"study": ["study", "shannon"], "cost": ["benchmark_scaling"]}
+)
 
 # Enough to outweigh a job's start, and few enough to spread many trials over a cluster.
 TRIALS_A_JOB = 10
@@ -43,6 +55,7 @@ wildcard_constraints:
     experiment="|".join(EXPERIMENTS),
     figure="|".join(FIGURES),
     panel="fig1a|fig1b",
+    split="|".join(SPLIT),
     study="|".join(STUDIES),
 
 
@@ -110,69 +123,13 @@ def budget(estimate, *arguments):
     return for_job
 
 
-def study_results(wildcards):
-    if not config["ensembles"]:
-        raise WorkflowError("the target study needs a config with a list of ensembles")
-    return [table("study"), *figure_files("study"), f"{RUN}/provenance.json"]
-
-
 def table(name):
     return f"{RUN}/tables/{name}.csv"
 
 
+def tables_by_name(names):
+    return {name: table(name) for name in names}
+
+
 def figure_files(name):
     return [f"{RUN}/figures/{name}.{kind}" for kind in ("png", "pdf")]
-
-
-def reported_table(name):
-    return report(
-        table(name),
-        caption="../report/tables.rst",
-        category="4. Tables",
-        labels=lambda wildcards: {"table": name.format(**wildcards)},
-    )
-
-
-def reported_figure(name):
-    png, pdf = figure_files(name)
-
-    def entry(wildcards):
-        return report_entry(name.format(**wildcards))
-
-    shown = report(
-        png,
-        caption="../report/figures.rst",
-        category=lambda wildcards: entry(wildcards)[0],
-        labels=lambda wildcards: {"figure": entry(wildcards)[1]},
-    )
-    return [shown, pdf]
-
-
-def published_table(name):
-    """This folder's own, or else the one that ships with the package."""
-    path = Path("results", "published", "tables", f"{name}.csv")
-    return str(path if path.parent.is_dir() else ROOT / path)
-
-
-PANELS = ["fig1a", "fig1b"]
-CHECKED_TABLES = [
-    "shannon",
-    "claims",
-    *expand("{panel}{part}", panel=PANELS, part=["", "_inset", "_marks"]),
-]
-PAPER_TABLES = [
-    *map(table, CHECKED_TABLES),
-    *expand(table("{panel}_{part}"), panel=PANELS, part=["trials", "free_energies", "matrices"]),
-]
-AUDIT_TABLES = [table(name) for name in ["claims", *EVIDENCE]]
-AUDIT_RESULTS = [
-    *AUDIT_TABLES,
-    f"{RUN}/claims.md",
-    *(path for name in AUDIT_FIGURES for path in figure_files(name)),
-]
-PAPER_RESULTS = [
-    *PAPER_TABLES,
-    *AUDIT_RESULTS,
-    *(path for panel in PANELS for path in figure_files(panel)),
-    f"{RUN}/provenance.json",
-]

@@ -24,7 +24,7 @@ rule plot_figure1:
 rule plot_tables:
     """A further figure, by the module of its name in mncodes.plots."""
     input:
-        unpack(lambda wildcards: {name: table(name) for name in FIGURES[wildcards.figure]}),
+        unpack(lambda wildcards: tables_by_name(FIGURES[wildcards.figure])),
     output:
         reported_figure("{figure}"),
     log:

@@ -40,7 +40,7 @@ rule check:
 rule publish:
     """Copy this run's tables, figures and provenance to results/published."""
     input:
-        PAPER_RESULTS,
+        results_to_publish,
     log:
         f"{RUN}/logs/publish.log",
     conda:

@@ -85,11 +85,55 @@ properties:
     items:
       type: object
       additionalProperties: false
-      required: [K, C, L]
       properties:
         K: *K
         C: *C
         L: *L
+        sections: &sections
+          description: Sections of a coupled chain.
+          type: integer
+          minimum: 1
+          maximum: 1000
+        width: &width
+          description: Over how many sections a message bit's checks are spread.
+          type: integer
+          minimum: 1
+          maximum: 1000
+        irregular:
+          description: An MN code with mixed weights.
+          type: object
+          additionalProperties: false
+          required: [rows, columns]
+          properties:
+            rows:
+              type: array
+              minItems: 1
+              items:
+                type: object
+                additionalProperties: false
+                required: [K, L]
+                properties:
+                  K: *K
+                  L: *K
+                  share: &share
+                    description: How common this kind is, beside the others. 1 if left out.
+                    type: number
+                    exclusiveMinimum: 0
+            columns: &weights
+              type: array
+              minItems: 1
+              items:
+                type: object
+                additionalProperties: false
+                required: [weight]
+                properties: {weight: *K, share: *share}
+            noise_columns: *weights
+        gallager:
+          description: An ordinary low-density parity-check code.
+          type: object
+          additionalProperties: false
+          required: [columns, rows]
+          properties: {columns: *weights, rows: *weights}
         bias: *bias
         channel:
           description: Bit flips, erasures, or Gaussian noise.
@@ -178,3 +222,60 @@ properties:
         minimum: 100
         maximum: 20000
       repeats: *trials
+
+  extensions:
+    description: The paper's open questions. Other channels take the settings of Fig. 1.
+    type: object
+    additionalProperties: false
+    properties:
+      finite_size:
+        description: Error rates of (2,4,2) against its length.
+        type: object
+        additionalProperties: false
+        properties:
+          lengths:
+            description: Message lengths.
+            type: array
+            minItems: 3
+            uniqueItems: true
+            items: {type: integer, minimum: 100, maximum: 1000000}
+          bits:
+            description: Message bits to send at each length and flip rate.
+            type: integer
+            minimum: 1
+          floor_flip_rates: &flip_rates
+            description: Flip rates at which to decode.
+            type: array
+            minItems: 1
+            uniqueItems: true
+            items: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 0.5}
+      irregular:
+        description: The search for an irregular code, and its test.
+        type: object
+        additionalProperties: false
+        properties:
+          generations: *trials
+          N: {type: integer, minimum: 1000, maximum: 10000000}
+          frames: *trials
+          flip_rates: *flip_rates
+      coupled:
+        description: Spatially coupled codes.
+        type: object
+        additionalProperties: false
+        properties:
+          sections: *sections
+          widths: {type: array, minItems: 1, uniqueItems: true, items: *width}
+          grid_size: *grid_size
+          trials: *trials
+          max_iterations: *max_iterations
+          codes:
+            description: Codes to decode. The first one's wave is plotted.
+            type: array
+            minItems: 1
+            uniqueItems: true
+            items:
+              type: object
+              additionalProperties: false
+              required: [K, C, L, sections, width, N, flip_rates]
+              properties:
+                {K: *K, C: *C, L: *L, sections: *sections, width: *width, N: *N, flip_rates: *flip_rates}

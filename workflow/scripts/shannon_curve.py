@@ -4,7 +4,7 @@ from mncodes.channels import CHANNELS
 from mncodes.pipeline.job import logged
 from mncodes.tables import write_table
 
-LARGEST_SIGMA = 3.0
+LARGEST_SIGMA = 4.0
 
 with logged(snakemake.log[0]):
     rows = (

@@ -21,7 +21,18 @@ from mncodes.errors import InputError
 from mncodes.files import write_text
 from mncodes.pipeline.workspace import workflow_root, writable_caches
 
-TARGETS = ["all", "fig1a", "fig1b", "tables", "claims", "study", "benchmark", "check", "publish"]
+TARGETS = [
+    "all",
+    "fig1a",
+    "fig1b",
+    "tables",
+    "claims",
+    "study",
+    "extensions",
+    "benchmark",
+    "check",
+    "publish",
+]
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:

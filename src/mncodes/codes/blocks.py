@@ -31,9 +31,10 @@ class BlockSystem:
 
     def __init__(self, matrix: scipy.sparse.csr_array) -> None:
         size, columns = matrix.shape
-        self._blocks = (
-            diagonal_blocks(*matrix.nonzero(), size) if size == columns else [slice(0, None)]
-        )
+        self._blocks = [slice(0, None)]
+        if size == columns:
+            entries = matrix.tocoo()
+            self._blocks = diagonal_blocks(entries.row, entries.col, size)
         self._systems = [SparseSystem(matrix[block, block]) for block in self._blocks]
         free = [s.free_columns + b.start for s, b in zip(self._systems, self._blocks, strict=True)]
         self.free_columns: NDArray[np.int64] = np.concatenate(free)

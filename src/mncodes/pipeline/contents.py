@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from mncodes.pipeline.extensions import EXTENSION_FIGURES
+
 EVIDENCE = {
     "exact_solutions": ["seed", "samples", "grid_size"],
     "stability": ["seed", "N", "samples", "grid_size"],
@@ -38,9 +40,13 @@ def experiments_in(config: dict[str, Any]) -> dict[str, dict[str, Any]]:
 
 def report_entry(figure: str) -> tuple[str, str]:
     """A figure's section and label in the report, which sorts both."""
-    if figure in AUDIT_FIGURES:
-        number = list(AUDIT_FIGURES).index(figure) + 1
-        return "3. Further figures", f"{number}. {figure.replace('_', ' ').capitalize()}"
+    for section, figures in (
+        ("3. Further figures", AUDIT_FIGURES),
+        ("5. Open questions", EXTENSION_FIGURES),
+    ):
+        if figure in figures:
+            number = list(figures).index(figure) + 1
+            return section, f"{number}. {figure.replace('_', ' ').capitalize()}"
     if figure == "cost":
         return "Benchmark", "Cost against length"
     if figure == "study":

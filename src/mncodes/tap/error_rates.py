@@ -39,7 +39,7 @@ class ErrorRates:
 
 
 @dataclass
-class _Tally:
+class Tally:
     frames: int = 0
     frame_errors: int = 0
     bit_errors: int = 0
@@ -127,7 +127,7 @@ def simulate(
         return np.count_nonzero(wrong, axis=1), result.iterations
 
     code.encode(np.zeros(code.message_bits))  # factorises B once, before the threads need it
-    tally = _Tally()
+    tally = Tally()
     for wrong_bits, iterations in _in_order(run, _batches(frames, code.H.shape[1]), workers):
         last = np.searchsorted(np.cumsum(wrong_bits > 0), wanted - tally.frame_errors)
         tally.add(wrong_bits[: last + 1], iterations[: last + 1])

@@ -1,0 +1,11 @@
+"""The spinodal and true rate of each coupled code that is really decoded."""
+
+from mncodes.experiments.cases import Case, Rows
+from mncodes.experiments.coupled_spinodals import chain_limits
+
+
+def measure(chains: list[dict], grid_size: int) -> Rows:
+    for chain in chains:
+        yield chain_limits(
+            Case(chain["K"], chain["C"], chain["L"]), chain["sections"], chain["width"], grid_size
+        )
