@@ -1,8 +1,11 @@
+import re
+
 import pytest
 from oracles import ROOT
 
-from mncodes import InputError
+from mncodes import Ensemble, InputError
 from mncodes.pipeline.config import load_config
+from mncodes.pipeline.studies import studies_in
 
 
 @pytest.fixture
@@ -59,6 +62,9 @@ def test_files_as_editors_save_them(load, encoding):
         ("ensembles: [{K: 2, C: 4, L: 2}]", "run: .* other than 'paper'"),
         ("run: a\nensembles: [{K: 5, C: 4, L: 2}]", r"ensembles\[0\]: K = 5 exceeds C = 4"),
         ("run: a\nensembles: [{K: 2, C: 4}]", r"ensembles\[0\]: .*L"),
+        ("run: a\nensembles: [{K: 3, C: 6, L: 3, width: 2}]", "with sections and width"),
+        ("extensions: {irregular: {flip_rates: [0.6]}}", r"flip_rates\[0\]: must be below 0.5"),
+        ("extensions: {coupled: {sections: 2}}", "extensions.coupled.widths: none may exceed"),
         ("version: 2", "version: must be one of 1"),
         ("tap: [1", "line 1: not valid YAML"),
         ("a: &a [*a]", "not valid YAML"),
@@ -69,6 +75,18 @@ def test_a_fault_gets_one_line_that_names_it(load, text, cause):
     with pytest.raises(InputError, match=cause) as caught:
         load(text)
     assert "\n" not in str(caught.value)
+
+
+def test_every_family_of_codes_can_be_written_in_a_config(load):
+    [example] = re.findall(
+        r"```yaml\n(run: families.*?)```", (ROOT / "docs" / "config.md").read_text(), re.DOTALL
+    )
+    points = [point for _, point in studies_in(load(example))["study"]][::2]
+    assert [point.ensemble for point in points] == [
+        Ensemble.coupled(3, 6, 3, sections=20, width=4),
+        Ensemble.gallager(3, 6),
+        Ensemble.irregular({(1, 2): 1, (2, 2): 3}, {5: 3, 6: 1}),
+    ]
 
 
 def test_every_key_is_documented():
