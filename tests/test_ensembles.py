@@ -57,6 +57,20 @@ def test_tap_and_both_solvers_agree(name):
         assert solve(BinarySymmetric(easy), known=0).ferromagnetic
 
 
+def test_a_few_odd_rows_do_not_trap_any_method_in_a_false_mirror():
+    ensemble, channel = Ensemble.irregular({(2, 2): 19, (3, 2): 1}, 4), BinarySymmetric(0.04)
+    code = mn.draw_code(ensemble, 2000, seed=0)
+    assert mn.simulate(code, channel, frames=24, max_iterations=150).frame_errors == 0
+    for seed in range(6):
+        rng = np.random.default_rng(seed)
+        message = rng.integers(0, 2, code.message_bits)
+        assert (
+            mn.receive(code, channel.transmit(code.encode(message), rng)).message == message
+        ).all()
+        for solver in (MonteCarloSolver(ensemble, 5000, rng), Trial.draw(ensemble, 2000, rng)):
+            assert solver.solve(channel, known=0).overlap == 1
+
+
 def test_mixed_weights_are_as_asked():
     code = mn.draw_code(ENSEMBLES["blocks"][0], 120, seed=0)
     A, B = code.A.toarray(), code.B.toarray()

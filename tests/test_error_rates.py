@@ -89,3 +89,22 @@ def test_wimax_matches_aff3ct(matrices, ebn0_db, published):
         code, mn.Gaussian(sigma), frames=10**6, max_frame_errors=100, max_iterations=100
     )
     assert abs(np.log(rates.frame_error_rate / published)) < 3 * np.hypot(0.1, 0.1)
+
+
+def test_a_code_remembers_the_bias_of_its_ensemble():
+    code = mn.draw_code(mn.Ensemble.regular(*np.uint8([3, 6, 3]), bias=0.1), 1000, seed=0)
+    assert mn.simulate(code, mn.BinarySymmetric(0.02), frames=8, seed=np.int64(3)).frame_errors == 0
+
+
+@pytest.mark.parametrize("bias", [0.1, 0.9])
+def test_a_failed_biased_frame_is_no_worse_than_its_prior(bias):
+    code = mn.draw_code(mn.Ensemble.regular(2, 4, 2, bias), 1000, seed=0)
+    rates = mn.simulate(code, mn.BinarySymmetric(0.25), frames=50, max_iterations=50)
+    assert rates.bit_error_rate == pytest.approx(0.1, abs=0.01)
+
+
+def test_an_argument_of_the_wrong_kind_says_where_to_get_the_right_one():
+    with pytest.raises(mn.InputError, match="from_checks"):
+        mn.simulate(HAMMING, mn.BinarySymmetric(0.1))
+    with pytest.raises(mn.InputError, match="BinarySymmetric"):
+        mn.simulate(REPETITION, 0.1)

@@ -1,9 +1,12 @@
 """The error for bad input, and the checks that several modules share."""
 
 from numbers import Integral
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+Value = TypeVar("Value")
 
 
 class InputError(ValueError):
@@ -19,6 +22,12 @@ def require_integer(name: str, value: object, least: int, most: int | None = Non
     if most is not None and number > most:
         raise InputError(f"{name} must be at most {most:,}, not {number:,}")
     return number
+
+
+def require_instance(name: str, value: Value, kind: type, example: str) -> Value:
+    if not isinstance(value, kind):
+        raise InputError(f"{name} must come from, say, {example}; got {type(value).__name__}")
+    return value
 
 
 def require_numbers(name: str, values: ArrayLike, length: int | None = None) -> NDArray:

@@ -16,6 +16,10 @@ StrPath = str | os.PathLike[str]
 def write_whole(path: StrPath) -> Iterator[BinaryIO]:
     """Open a file that takes its name only once it is complete."""
     target = Path(path)
+    if target.is_dir() or not target.parent.is_dir():
+        raise InputError(
+            f"cannot write {target}: {'it is a folder' if target.is_dir() else 'no such folder'}"
+        )
     partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
     try:
         with partial.open("wb") as file:

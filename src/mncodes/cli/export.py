@@ -32,10 +32,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    if options.file.exists() and not options.force:
+    if options.file.is_file() and not options.force:
         raise InputError(f"{options.file} exists; pass --force to replace it")
-    if not options.file.parent.is_dir():
-        raise InputError(f"the folder {options.file.parent} does not exist")
     from mncodes.codes.matrix_files import write_matrix
 
     code = drawn_code(options)

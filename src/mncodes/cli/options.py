@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import re
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from mncodes.channels import CHANNELS
@@ -36,7 +37,8 @@ def number(text: str) -> float:
 def count(text: str, least: int = 1) -> int:
     """Takes 1e4 too."""
     value = number(text)
-    if not value.is_integer() or value < least:
+    # 10.000 may mean ten or ten thousand.
+    if not value.is_integer() or re.fullmatch(r"\d{1,3}\.\d{3}", text) or value < least:
         raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of at least {least}")
     return int(text) if text.isdecimal() else int(value)
 

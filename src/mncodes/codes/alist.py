@@ -42,8 +42,8 @@ def parse_alist(text: str) -> scipy.sparse.csr_array:
         require_size(rows, columns)
     except InputError as error:
         numbers.refuse(0, str(error))
-    if 0 in (columns, rows):
-        numbers.refuse(0, "both sizes must be at least 1")
+    if columns == 0:
+        numbers.refuse(0, "the first size must be at least 1")
     largest = numbers.take(2, "the two largest weights")
     weights = numbers.take(columns + rows, f"the {columns} + {rows} weights")
     limits = np.repeat(largest, [columns, rows])

@@ -25,6 +25,8 @@ class Code:
     B: scipy.sparse.csr_array
     toggled_entries: int = 0
     """Entries that B lost or gained to become invertible; all other weights are as drawn."""
+    bias: float = 0.5
+    """Of the ensemble that it was drawn from: what a receiver assumes unless told otherwise."""
 
     @classmethod
     def from_checks(cls, H: Any) -> "Code":
@@ -44,6 +46,15 @@ class Code:
         The first bit of ξ is then reserved, and always 0, so that the receiver can tell which.
         """
         return self.A.shape[1] > 0 and not (np.diff(self.A.indptr) % 2).any()
+
+    @cached_property
+    def has_near_mirror(self) -> bool:
+        """Whether decoding may head for the complement of ξ, although a few rows forbid it.
+
+        Rows with K = 2 amplify a faint start towards either; only rows with K = 1 would choose.
+        """
+        weights = np.diff(self.A.indptr)
+        return bool((weights == 2).any() and (weights != 1).all()) and not self.has_mirror
 
     @property
     def message_bits(self) -> int:

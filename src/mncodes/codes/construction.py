@@ -7,12 +7,15 @@ from mncodes.codes.graph import Edges, draw_edges, node_counts
 from mncodes.codes.matrix import from_entries
 from mncodes.codes.repair import make_invertible
 from mncodes.ensemble import Ensemble
+from mncodes.errors import require_instance
 from mncodes.seeding import Seed, generator
 
 
 def draw_code(ensemble: Ensemble, N: int, seed: Seed) -> Code:
     """A random code whose message length is the nearest to N that fits the ensemble."""
-    N = ensemble.require_length(N)
+    N = require_instance(
+        "ensemble", ensemble, Ensemble, "Ensemble.regular(K, C, L)"
+    ).require_length(N)
     rng = generator(seed, "code")
     bit_counts = node_counts(ensemble.bits, N)
     checks = int(node_counts(ensemble.checks, N).sum())
@@ -27,6 +30,7 @@ def draw_code(ensemble: Ensemble, N: int, seed: Seed) -> Code:
         A=from_entries(a.checks, a.bits, (checks, is_message.sum())),
         B=from_entries(b.checks, b.bits, (checks, is_noise.sum())),
         toggled_entries=toggled,
+        bias=ensemble.bias,
     )
 
 

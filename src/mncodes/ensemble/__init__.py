@@ -33,7 +33,7 @@ class Ensemble:
     @classmethod
     def regular(cls, K: int, C: int, L: int, bias: float = 0.5) -> "Ensemble":
         """The paper's MN code: A has K ones a row and C a column, B has L a row and column."""
-        return cls(*coupled(K, C, L, 1, 1), bias, period=K // math.gcd(K, C))
+        return cls(*coupled(K, C, L, 1, 1), bias, period=int(K) // math.gcd(K, C))
 
     @classmethod
     def irregular(
@@ -57,7 +57,7 @@ class Ensemble:
         parts = gallager(columns, rows)
         if isinstance(columns, Mapping) or isinstance(rows, Mapping):
             return cls(*parts)
-        return cls(*parts, period=(rows - columns) // math.gcd(rows, columns))
+        return cls(*parts, period=int(rows - columns) // math.gcd(rows, columns))
 
     @classmethod
     def coupled(
@@ -69,7 +69,7 @@ class Ensemble:
         """
         parts = coupled(K, C, L, sections, width)
         both = math.lcm(K, width)
-        return cls(*parts, bias, period=sections * both // math.gcd(both, C))
+        return cls(*parts, bias, period=int(sections) * both // math.gcd(both, C))
 
     @property
     def rate(self) -> float:
@@ -89,7 +89,9 @@ class Ensemble:
         return sum(kind.share for kind in self.bits if kind.role == role)
 
     def require_ferromagnet(self) -> None:
-        """Thresholds mark where decoding is exact, which needs every bit to be checked twice."""
+        """Thresholds mark exact decoding, which needs redundancy and bits checked twice."""
+        if self.information_rate > 1 - 1e-9:
+            raise InputError("K = C gives rate 1, which leaves no room to correct anything")
         for role, weight in (("noise", "L"), ("message", "C")):
             degrees = [sum(dict(k.sockets).values()) for k in self.bits if k.role == role]
             if max(degrees, default=2) < 2:

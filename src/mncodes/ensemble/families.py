@@ -21,7 +21,8 @@ def coupled(K: int, C: int, L: int, sections: int, width: int) -> Parts:
     K, C, L = (_weight(name, value) for name, value in zip("KCL", (K, C, L), strict=True))
     if K > C:
         raise InputError(f"K = {K} exceeds C = {C}, which would put the rate K/C above 1")
-    require_integer("width", width, 1, require_integer("sections", sections, 1, 1000))
+    sections = require_integer("sections", sections, 1, 1000)
+    width = require_integer("width", width, 1, sections)
     rows, strand = C / K / sections, C / sections / width
     bits = [_kind("message", 1 / sections, {f"A{s or ''}": C}) for s in range(sections)]
     checks, links, missing = [], [], 0

@@ -61,6 +61,11 @@ class MonteCarloSolver:
         """Iterate from `start` until decoded or stationary, then average a few more sweeps."""
         self.start(channel, known, field_scale)
         iterations, converged = self._settle(max_iterations)
+        if self._has_near_mirror() and self.overlap() < 0:
+            for pool in self.equations.scored:
+                self._fill(pool, -self.population(pool))
+            more, converged = self._settle(max_iterations)
+            iterations += more
         prior_overlap = overlap_of(self.population(PRIOR_POOL[self.ensemble.scored_role]))
         decoded = is_decoded(self.overlap(), prior_overlap)
         measured = []
@@ -127,6 +132,23 @@ class MonteCarloSolver:
             t.weight for t in equations.check_terms
         )
         return float(self._field_energy - bits - checks - halves * np.log(2))
+
+    def _has_near_mirror(self) -> bool:
+        """Whether some rows, but not all, are blind to complementing the message.
+
+        A solution with m < 0 is then a false copy of one with m > 0, not its equal.
+        """
+        hidden = {
+            port
+            for kind in self.ensemble.bits
+            if kind.role == "message"
+            for port, _ in kind.sockets
+        }
+        parities = {
+            sum(count for port, count in kind.sockets if port in hidden) % 2
+            for kind in self.ensemble.checks
+        }
+        return len(parities) > 1
 
     def _settle(self, max_iterations: int) -> tuple[int, bool]:
         watched = self.equations.scored

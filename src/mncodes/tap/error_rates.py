@@ -12,11 +12,10 @@ from scipy.special import betaincinv
 
 from mncodes.channels import Channel
 from mncodes.codes.code import Code
-from mncodes.ensemble import require_bias
-from mncodes.errors import InputError, require_integer
+from mncodes.errors import require_instance, require_integer
 from mncodes.seeding import stream
 from mncodes.tap.decoder import Decoder, thread_count
-from mncodes.tap.receiver import estimate_word
+from mncodes.tap.receiver import bias_for, estimate_word
 
 _BITS_A_BATCH = 2_000_000
 _FIRST_BATCH = 16
@@ -85,7 +84,7 @@ def simulate(
     frames: int = 100,
     max_frame_errors: int | None = None,
     max_iterations: int = 1000,
-    bias: float = 0.5,
+    bias: float | None = None,
     seed: int = 0,
     threads: int | None = None,
     progress: Callable[[int, int], Any] | None = None,
@@ -95,16 +94,15 @@ def simulate(
     Errors are counted in the message of an MN code, and in every bit of an ordinary code. An
     undecided bit is an error. `progress` is told the frames and frame errors so far.
     """
-    require_integer("frames", frames, 1)
-    require_integer("seed", seed, 0)
+    frames = require_integer("frames", frames, 1)
+    seed = require_integer("seed", seed, 0)
     wanted = (
         frames
         if max_frame_errors is None
         else require_integer("max_frame_errors", max_frame_errors, 1)
     )
-    is_mn = code.A.shape[1] > 0
-    if require_bias(bias) != 0.5 and not is_mn:
-        raise InputError("bias applies only to MN codes, whose message bits are not sent")
+    require_instance("channel", channel, Channel, "BinarySymmetric(p)")
+    source_bias, is_mn = bias_for(code, bias), code.A.shape[1] > 0
     decoder, workers = Decoder(code.H, threads=1), thread_count(threads)
     bits = code.message_bits if is_mn else code.codeword_bits
 
@@ -114,10 +112,14 @@ def simulate(
             stream(seed, use, channel.name, float(channel.noise), first)
             for use in ("source", "noise")
         )
-        messages = (source.random((size, code.message_bits), np.float32) < bias).view(np.uint8)
+        messages = (source.random((size, code.message_bits), np.float32) < source_bias).view(
+            np.uint8
+        )
         codewords = code.encode(messages)
         llr = channel.transmit(codewords, noise)
-        word, undecided, result = estimate_word(decoder, code, llr, bias, max_iterations, seed)
+        word, undecided, result = estimate_word(
+            decoder, code, llr, source_bias, max_iterations, seed
+        )
         if is_mn:
             wrong = (code.message_in(word) != messages) | undecided[
                 :, int(code.has_mirror) : code.A.shape[1]

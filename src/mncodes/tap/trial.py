@@ -49,7 +49,11 @@ class Trial:
             start = np.where(
                 self._chance < known, self.true_spins(observed.received) * np.inf, start
             )
-        return self.solve_from(observed, start, max_iterations)
+        found = self.solve_from(observed, start, max_iterations)
+        if known > 0 or not self.code.has_near_mirror:
+            return found
+        opposite = self.solve_from(observed, observed.prior - self._nudge, max_iterations)
+        return min(found, opposite, key=lambda solution: solution.free_energy)
 
     def solve_from(
         self, observed: Observation, start: NDArray, max_iterations: int = 2000

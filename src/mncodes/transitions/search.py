@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from mncodes.channels import Channel
+from mncodes.errors import InputError
 from mncodes.scoring import Solution
 
 Transition = Literal["spinodal", "thermodynamic"]
@@ -93,7 +94,7 @@ def bisect(
 
 def _between(low: float, high: float) -> float:
     if low > 1e6:
-        raise RuntimeError("found no noise level at which decoding fails")
+        raise InputError("no noise level makes decoding fail; is the bias too close to 0 or 1?")
     return (low + high) / 2 if high < math.inf else max(2 * low, 1.0)
 
 

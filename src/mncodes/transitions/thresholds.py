@@ -6,7 +6,7 @@ from functools import partial
 
 from mncodes.channels import Channel, channel_named, shannon_limit
 from mncodes.ensemble import Ensemble
-from mncodes.errors import InputError, require_integer
+from mncodes.errors import InputError, require_instance, require_integer
 from mncodes.saddle.monte_carlo import MonteCarloSolver
 from mncodes.seeding import stream
 from mncodes.transitions.by_grid import grid_transition
@@ -37,12 +37,14 @@ def thresholds(
     seed: int = 0,
     progress: Callable[[], object] = lambda: None,
 ) -> Thresholds:
-    """`channel` is bsc, bec or awgn. `method` is grid, good to about 0.00003, or monte_carlo.
+    """`channel` is bsc, bec or awgn. `method` is grid, which is the more precise, or monte_carlo.
 
     `progress` is called after each of the two transitions.
     """
     kind = channel_named(channel)
-    ensemble.require_ferromagnet()
+    require_instance(
+        "ensemble", ensemble, Ensemble, "Ensemble.regular(K, C, L)"
+    ).require_ferromagnet()
     chosen = str(method).lower().replace("-", "_")
     if chosen == "grid":
         find = partial(grid_transition, ensemble, kind)
