@@ -16,7 +16,7 @@ def measure(sections: int, widths: list[int], grid_size: int) -> Rows:
 
 def chain_limits(case: Case, sections: int, width: int, grid_size: int) -> dict:
     ensemble = Ensemble.coupled(case.K, case.C, case.L, sections, width)
-    # The wave slows without bound near the spinodal; this cap leaves it less than 0.0002 low.
+    # The wave slows without bound near the spinodal, so the cap leaves the result slightly low.
     spinodal = grid_transition(
         ensemble, BinarySymmetric, "spinodal", grid_size, 1e-4, 300 * sections
     )

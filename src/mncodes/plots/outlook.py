@@ -42,7 +42,13 @@ def draw(
         for index, row in enumerate(coupled_limits.itertuples()):
             marker, colour = (("^", RED), ("v", PURPLE))[index % 2]
             axes.plot(
-                row.p_s, row.rate, marker, color=colour, label=f"coupled ({row.K},{row.C},{row.L})"
+                row.p_s,
+                row.rate,
+                marker,
+                color=colour,
+                mfc="none",
+                mew=0.8,
+                label=f"coupled ({row.K},{row.C},{row.L})",
             )
         axes.plot(
             confirmed.p, confirmed.rate, "k+", ms=5, mew=0.7, label="real code: 9 in 10 exact"
