@@ -6,6 +6,7 @@ rule encode_and_transmit:
         f"{RUN}/channel/{{source}}/{{block}}.npz",
     log:
         f"{RUN}/logs/channel/{{source}}/{{block}}.log",
+    priority: 3
     conda:
         ENVIRONMENT
     threads: 1

@@ -5,6 +5,7 @@ rule draw_matrices:
         weights=f"{RUN}/matrices/{{code}}/{{block}}.csv",
     log:
         f"{RUN}/logs/matrices/{{code}}/{{block}}.log",
+    priority: 3
     conda:
         ENVIRONMENT
     threads: 1

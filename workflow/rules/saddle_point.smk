@@ -4,6 +4,7 @@ rule solve_monte_carlo:
         f"{RUN}/monte_carlo/{{point}}/{{block}}.csv",
     log:
         f"{RUN}/logs/monte_carlo/{{point}}/{{block}}.log",
+    priority: 1
     conda:
         ENVIRONMENT
     threads: 1

@@ -1,3 +1,4 @@
+# Priorities start the long jobs first, so that no core idles at the end.
 rule decode_tap:
     """Each trial's TAP solutions, at noise levels that close in on the transition."""
     input:
@@ -7,6 +8,7 @@ rule decode_tap:
         f"{RUN}/tap/{{point}}/{{block}}.csv",
     log:
         f"{RUN}/logs/tap/{{point}}/{{block}}.log",
+    priority: 2
     conda:
         ENVIRONMENT
     threads: 1

@@ -1,5 +1,6 @@
 """The log and progress of one job."""
 
+import gc
 import sys
 import time
 import traceback
@@ -49,3 +50,5 @@ def logged(path: str) -> Iterator[Log]:
             traceback.print_exc(file=file)
             raise
         log.write("finished")
+    # The process ends here; spare it a last search of numba's objects for garbage.
+    gc.freeze()

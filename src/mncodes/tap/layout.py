@@ -11,7 +11,7 @@ from mncodes.lanes import WIDTH
 BLOCK = WIDTH
 """Checks that are updated together. More would overflow the first-level cache."""
 
-LOOK_AHEAD = 8
+LOOK_AHEAD = 20
 """How many edges ahead the kernels prefetch."""
 
 

@@ -24,6 +24,9 @@ from mncodes.tap.layout import BLOCK, LOOK_AHEAD, Layout
 
 Floats = NDArray[np.float32]
 
+_BITS_IN_CACHE = 500_000
+"""Beyond this, one frame's beliefs are worth prefetching."""
+
 
 class State(NamedTuple):
     """Work arrays for one frame or for 16, with the frames interleaved."""
@@ -69,6 +72,10 @@ def sweep_one(layout: Layout, state: State, current: int) -> None:
                 beliefs = gather(edge_bit, gathered, old)
                 store(messages, gathered, add_scaled(beliefs, minus_one, load(messages, gathered)))
                 gathered += WIDTH
+                if layout.bits > _BITS_IN_CACHE and gathered + 3 * WIDTH <= messages.size:
+                    for ahead in range(gathered + 2 * WIDTH, gathered + 3 * WIDTH):
+                        prefetch(old, edge_bit[np.uint64(ahead)])
+                        prefetch(new, edge_bit[np.uint64(ahead)])
             store(scratch, BLOCK + edge - first, doubt_of(load(messages, edge)))
         _leave_one_out(state, block, first, (last - first) // BLOCK, BLOCK)
         for edge in range(first, last, WIDTH):
