@@ -27,7 +27,7 @@ def draw(
             rows.p, rows.frame_error_rate_low, rows.frame_error_rate_high, color=colour, lw=0.6
         )
         decoding.plot(rows.p, rows.frame_error_rate, "o-", color=colour, ms=3)
-        _name_line(decoding, rows.p_s.iloc[0], f"{name} $p_s$", colour)
+        _name_line(decoding, rows.p_s.iloc[0], name, colour)
     first = irregular_decoding.iloc[0]
     _name_line(decoding, first.p_shannon, "Shannon", GREY)
     decoding.set(xlabel=NOISE_LABELS["bsc"], ylabel=f"frame error rate, $N$ = {first.N:,}")

@@ -26,5 +26,6 @@ def draw(figure: Figure, trajectories: pd.DataFrame) -> None:
         axes.set(title=title, xlabel="iteration", ylabel="overlap $|m|$")
         axes.legend(
             title="thick: saddle point\nthin: TAP",
-            loc="center right",
+            loc="upper right",
+            bbox_to_anchor=(1, 0.88),
         )
