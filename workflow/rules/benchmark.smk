@@ -1,3 +1,6 @@
+import os
+
+
 rule run_benchmark:
     """Speed beside the peers'. It takes every core, so that no other job disturbs it."""
     output:
@@ -7,7 +10,7 @@ rule run_benchmark:
         f"{RUN}/logs/tables/benchmark.log",
     conda:
         ENVIRONMENT
-    threads: lambda wildcards: workflow.cores
+    threads: os.cpu_count()
     resources:
         mem_mb=4 * budgets.BASE_MEMORY,
         runtime=6 * budgets.BASE_MINUTES,
