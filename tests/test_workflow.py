@@ -27,7 +27,8 @@ def test_smoke_run_gives_both_figures_and_sound_tables(smoke):
 
 
 def test_the_report_holds_every_figure_and_the_verdicts(smoke):
-    smoke.snakemake("all", "--report", "report.html")
+    smoke.snakemake("extensions")
+    smoke.snakemake("all", "extensions", "--report", "report.html")
     report = (smoke.folder / "report.html").read_text()
     for name in [
         "claims.html",
