@@ -1,13 +1,12 @@
 """Options that several commands share. Heavy imports wait until a command runs."""
 
 import argparse
-import math
-import re
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from mncodes.channels import CHANNELS
 from mncodes.ensemble import Ensemble
 from mncodes.errors import InputError
+from mncodes.typed_numbers import parse_number, parse_whole_number
 
 if TYPE_CHECKING:
     from mncodes.codes.code import Code
@@ -25,22 +24,19 @@ class Parser(argparse.ArgumentParser):
 
 
 def number(text: str) -> float:
-    try:
-        if math.isfinite(value := float(text)):
-            return value
-    except ValueError:
-        pass
-    hint = "; use a decimal point, and spaces between values" if "," in text else ""
-    raise argparse.ArgumentTypeError(f"{text!r} is not a number{hint}")
+    value = parse_number(text)
+    if value is None:
+        hint = "; use a decimal point, and spaces between values" if "," in text else ""
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number{hint}")
+    return value
 
 
 def count(text: str, least: int = 1) -> int:
-    """Takes 1e4 too."""
-    value = number(text)
-    # 10.000 may mean ten or ten thousand.
-    if not value.is_integer() or re.fullmatch(r"\d{1,3}\.\d{3}", text) or value < least:
+    number(text)  # has the better message for what is no number at all
+    value = parse_whole_number(text)
+    if value is None or value < least:
         raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of at least {least}")
-    return int(text) if text.isdecimal() else int(value)
+    return value
 
 
 def add_weights(parser: argparse.ArgumentParser, required: bool) -> None:

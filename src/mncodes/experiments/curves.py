@@ -10,6 +10,7 @@ from mncodes.seeding import stream
 from mncodes.tap.receiver import receive
 from mncodes.tap.trial import Trial
 from mncodes.transitions.by_grid import BLIND
+from mncodes.transitions.sampled import INFORMED
 
 # Each keeps 0.004 from a spinodal, where a finite code decodes or not by chance.
 FLIP_RATES = {
@@ -17,7 +18,6 @@ FLIP_RATES = {
     Case(3, 6, 3): [0.04, 0.06, 0.08, 0.1, 0.12, 0.14, 0.16],
     Case(3, 6, 3, 0.1): [0.1, 0.115, 0.13, 0.145, 0.16, 0.18, 0.2, 0.22, 0.24, 0.26],
 }
-NEAR_FERROMAGNET = 0.99
 
 
 def measure(seed: int, N: int, trials: int, samples: int, grid_size: int) -> Rows:
@@ -29,7 +29,7 @@ def measure(seed: int, N: int, trials: int, samples: int, grid_size: int) -> Row
         ]
         for p in flip_rates:
             channel = BinarySymmetric(p)
-            for start, known in (("blind", 0), ("informed", NEAR_FERROMAGNET)):
+            for start, known in (("blind", 0), ("informed", INFORMED)):
                 row = case.row(p=p, start=start, sees_truth=known > 0)
                 for method, solutions in (
                     ("grid", [grid.solve(channel, known or BLIND)]),

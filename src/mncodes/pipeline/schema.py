@@ -1,13 +1,13 @@
 """Settings converted and checked by a JSON schema, with one plain message for the first fault."""
 
 import difflib
-import math
 import re
 from typing import Any
 
 from jsonschema import Draft202012Validator, ValidationError
 
 from mncodes.errors import InputError
+from mncodes.typed_numbers import parse_number, parse_whole_number
 
 Schema = dict[str, Any]
 
@@ -55,18 +55,8 @@ def _convert(value: Any, schema: Schema) -> Any:
 
 
 def _number(text: str, whole: bool) -> int | float | str:
-    # 10.000 may mean ten or ten thousand.
-    if whole and re.fullmatch(r"\d{1,3}\.\d{3}", text):
-        return text
-    try:
-        number = float(text)
-    except ValueError:
-        return text
-    if not math.isfinite(number):
-        return text
-    if whole and number.is_integer():
-        return int(text) if text.replace("_", "").isdecimal() else int(number)
-    return number
+    number = parse_whole_number(text) if whole else parse_number(text)
+    return text if number is None else number
 
 
 def _explain(fault: ValidationError) -> str:

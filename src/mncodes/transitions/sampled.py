@@ -8,7 +8,10 @@ from mncodes.channels import Channel
 from mncodes.scoring import Solution
 from mncodes.transitions.search import Method
 
+INFORMED = 0.99
+"""The fraction of bits known at the paper's start near the ferromagnet."""
+
 
 def sampled_method(solve: Callable[[Channel, float], Solution], rng: np.random.Generator) -> Method:
-    """A blind start knows nothing. The paper's start near the ferromagnet has 1% erased."""
-    return Method(solve, blind=0.0, informed=0.99, offset=rng.random())
+    """A blind start knows nothing at all."""
+    return Method(solve, blind=0.0, informed=INFORMED, offset=rng.random())
