@@ -116,13 +116,18 @@ def _read(
             raise InputError("lifting applies only to a table of shifts in text")
     checks, bits = found.H.shape
     looks_turned = checks > bits and not (trust_orientation and found.is_oriented)
+    notes = list(found.notes)
     if looks_turned and not transpose:
-        warnings.warn(
-            f"{path}: {checks} × {bits} is read as {bits} checks on {checks} bits; "
-            "transpose keeps it as it is",
-            stacklevel=3,
+        notes.append(
+            f"{checks} × {bits} is read as {bits} checks on {checks} bits; "
+            "transpose keeps it as it is"
         )
-    return MatrixFile(found.H.T.tocsr()) if looks_turned != transpose else found
+    if looks_turned != transpose:
+        found = MatrixFile(found.H.T.tocsr())
+    found = found._replace(notes=tuple(f"{path}: {note}" for note in notes))
+    for note in found.notes:
+        warnings.warn(note, stacklevel=3)
+    return found
 
 
 def _parse(data: bytes, lifting: int | None, variable: str | None) -> MatrixFile:

@@ -1,7 +1,6 @@
 """Matrices in text: which format a file has, and dense and quasi-cyclic tables."""
 
 import re
-import warnings
 from typing import NamedTuple
 
 import numpy as np
@@ -30,6 +29,8 @@ class MatrixFile(NamedTuple):
     """The block size of a quasi-cyclic matrix."""
     punctured: tuple[int, ...] = ()
     """The columns that the file marks as not sent."""
+    notes: tuple[str, ...] = ()
+    """Each caveat about which code was read, in the words of its warning."""
 
 
 Line = tuple[int, list[str]]
@@ -37,7 +38,12 @@ Line = tuple[int, list[str]]
 
 
 def parse_text(text: str, lifting: int | None) -> MatrixFile:
-    lines = _lines(text)
+    lines, notes = _without_numbering(_lines(text))
+    found = _parse_lines(text, lines, lifting)
+    return found._replace(notes=notes + found.notes)
+
+
+def _parse_lines(text: str, lines: list[Line], lifting: int | None) -> MatrixFile:
     if not lines:
         raise InputError(f"line 1: holds no matrix. The formats are {FORMATS}")
     first, widths = lines[0][1], {len(cells) for _, cells in lines}
@@ -89,7 +95,11 @@ def _lines(text: str) -> list[Line]:
             lines.append((number, cells))
     while len(lines) > 1 and _is_heading(lines[0][1]):
         del lines[0]
-    # pandas numbers the columns, and the rows too.
+    return lines
+
+
+def _without_numbering(lines: list[Line]) -> tuple[list[Line], tuple[str, ...]]:
+    """pandas numbers the columns, and the rows too."""
     if (
         len(lines) > 1
         and len(lines[0][1]) > 3
@@ -97,9 +107,9 @@ def _lines(text: str) -> list[Line]:
     ):
         below = [cells[1:] if len(cells) > len(lines[0][1]) else cells for _, cells in lines[1:]]
         if all(cell in ("0", "1", "0.0", "1.0") for cells in below for cell in cells):
-            warnings.warn("the first line was taken for the columns' numbers", stacklevel=2)
-            return [(number, cells) for (number, _), cells in zip(lines[1:], below, strict=True)]
-    return lines
+            rest = [(number, cells) for (number, _), cells in zip(lines[1:], below, strict=True)]
+            return rest, ("the first line was taken for the columns' numbers",)
+    return lines, ()
 
 
 def _is_heading(cells: list[str]) -> bool:
@@ -142,12 +152,9 @@ def _lifted(shifts: NDArray[np.float64], size: int, warn_of_wrapping: bool) -> M
     block_rows, block_columns = np.nonzero(shifts >= 0)
     shape = (shifts.shape[0] * size, shifts.shape[1] * size)
     require_room(*shape, block_rows.size * size)
-    if warn_of_wrapping and shifts.max() >= size:
-        warnings.warn(
-            f"shifts of {size} or more are taken modulo it, as in 5G; WiMAX scales them instead",
-            stacklevel=2,
-        )
+    wrapped = f"shifts of {size} or more are taken modulo it, as in 5G; WiMAX scales them instead"
+    notes = (wrapped,) if warn_of_wrapping and shifts.max() >= size else ()
     within, own = np.arange(size), shifts[block_rows, block_columns].astype(np.int64)
     rows = block_rows[:, None] * size + within
     columns = block_columns[:, None] * size + (within + own[:, None]) % size
-    return MatrixFile(from_entries(rows.ravel(), columns.ravel(), shape), lifting=size)
+    return MatrixFile(from_entries(rows.ravel(), columns.ravel(), shape), lifting=size, notes=notes)
