@@ -10,7 +10,7 @@ from mncodes.formats.matrix_files import matrix_in_file
         ("1 -1 0\n2 0 1\n", {"lifting": 2, "transpose": True}, 1),
         ("1 -1 0\n2 0 1\n", {"lifting": 2, "punctured": "0:2"}, 1),
         ("1 2\n-1 0\n0 1\n", {"lifting": 2}, 2),
-        (",0,1,2,3\n0,1,1,0,1\n1,0,1,1,1\n", {}, 1),
+        ("0,1,2,3\n1,1,0,1\n0,1,1,1\n", {}, 1),
         ("1 -1 0\n2 0 1\n", {"lifting": 3}, 0),
     ],
 )

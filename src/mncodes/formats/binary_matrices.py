@@ -1,30 +1,27 @@
-"""Matrices in binary files: numpy's, MATLAB's and Radford Neal's, and gzip around any file."""
+"""Matrices in binary files: numpy's and Radford Neal's, and gzip around any file."""
 
-import faulthandler
 import gzip
 import io
 import math
-import multiprocessing
-import warnings
-import zlib
 from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from typing import Any
 from zipfile import ZipFile
 
 import numpy as np
-import scipy.io
 import scipy.sparse
 
 from mncodes.basics.errors import InputError
 from mncodes.basics.memory import require_memory
 from mncodes.codes.matrix import from_entries, require_room
+from mncodes.formats.stored import UNKNOWN_FORMAT, Table
+from mncodes.formats.variables import Unusable, checked, chosen_table
 
 PCHK_MARK = b"\x80P\0\0"
+NPY_MARK = b"\x93NUMPY"
+CHUNK = 2**24
 
 _LARGEST_EXPANSION = 2**32
-_CHUNK = 2**24
 
 
 @contextmanager
@@ -41,11 +38,11 @@ def reading(what: str) -> Iterator[None]:
 def gunzip(data: bytes) -> bytes:
     with reading("a whole gzip file"):
         with gzip.open(io.BytesIO(data)) as file:
-            _require_room_for(iter(lambda: file.read(_CHUNK), b""))
+            require_room_for(iter(lambda: file.read(CHUNK), b""))
         return gzip.decompress(data)
 
 
-def _require_room_for(chunks: Iterator[bytes]) -> None:
+def require_room_for(chunks: Iterator[bytes]) -> None:
     """Counts a compressed file's content, and keeps none of it."""
     size = 0
     for chunk in chunks:
@@ -55,19 +52,36 @@ def _require_room_for(chunks: Iterator[bytes]) -> None:
         require_memory(3 * size, "expanding it")
 
 
-def parse_npy(data: bytes) -> Any:
+def parse_npy(data: bytes) -> Table:
+    array = _array_in(data)
+    if isinstance(array, Unusable):
+        raise InputError(f"this is {array.kind}")
+    return Table(_two_axes(array))
+
+
+def _two_axes(matrix: Any) -> Any:
+    if matrix.ndim != 2 or matrix.dtype.kind not in "biuf":
+        raise InputError(
+            f"a matrix needs two axes of numbers, not shape {matrix.shape} of {matrix.dtype}"
+        )
+    return matrix
+
+
+def _array_in(data: bytes) -> np.ndarray | Unusable:
     with reading("an array saved by numpy.save"):
         file, npy = io.BytesIO(data), np.lib.format
         is_first = npy.read_magic(file) == (1, 0)
         shape, _, kind = (npy.read_array_header_1_0 if is_first else npy.read_array_header_2_0)(
             file
         )
+        if kind.hasobject:
+            return Unusable("a pickled object, never loaded (a sparse matrix needs save_npz)")
         if math.prod(shape) * kind.itemsize > len(data):
             raise InputError(f"its header promises shape {shape}, more than the file can hold")
         return np.load(io.BytesIO(data), allow_pickle=False)
 
 
-def parse_npz(data: bytes, variable: str | None) -> Any:
+def parse_npz(data: bytes, variable: str | None) -> Table:
     with (
         reading("a matrix saved by scipy.sparse.save_npz or numpy.savez"),
         ZipFile(io.BytesIO(data)) as archive,
@@ -77,72 +91,17 @@ def parse_npz(data: bytes, variable: str | None) -> Any:
             raise InputError(f"expands beyond the limit of {_LARGEST_EXPANSION >> 30} GiB")
         require_memory(3 * size, "expanding it")
         arrays = {
-            name.removesuffix(".npy"): parse_npy(archive.read(name)) for name in archive.namelist()
+            name.removesuffix(".npy"): _array_in(member)
+            for name in archive.namelist()
+            if (member := archive.read(name)).startswith(NPY_MARK) or name.endswith(".npy")
         }
-        if {"format", "shape"} <= arrays.keys():
-            return _checked(scipy.sparse.load_npz(io.BytesIO(data)))
-        return _chosen(arrays, variable)
-
-
-def parse_matlab(data: bytes, variable: str | None) -> Any:
-    if data.startswith(b"MATLAB 7.3"):
-        raise InputError("MATLAB's format 7.3 is not read; save it again with -v7")
-    with reading("a whole MATLAB file"), warnings.catch_warnings():
-        _require_room_for(_matlab_content(data))
-        warnings.simplefilter("ignore")
-        # scipy's reader can crash on a damaged file, which must not take the user's program along.
-        with ProcessPoolExecutor(
-            1, multiprocessing.get_context("fork"), faulthandler.disable
-        ) as apart:
-            return apart.submit(_load_matlab, data, variable).result()
-
-
-def _matlab_content(data: bytes) -> Iterator[bytes]:
-    """After a header of 128 bytes come elements, each with a type and a size; 15 is compressed."""
-    place, order = 128, "<u4" if data[126:128] == b"IM" else ">u4"
-    while place + 8 <= len(data):
-        kind, size = np.frombuffer(data, order, 2, place).tolist()
-        stream, rest = zlib.decompressobj(), data[place + 8 : place + 8 + size] * (kind == 15)
-        while rest:
-            yield stream.decompress(rest, _CHUNK)
-            rest = stream.unconsumed_tail
-        place += 8 + size
-
-
-def _load_matlab(data: bytes, variable: str | None) -> Any:
-    def flattened(name: str, value: Any) -> Iterator[tuple[str, Any]]:
-        fields = getattr(getattr(value, "dtype", None), "names", None)
-        if not fields:
-            yield name, value
-        for field in fields if fields and value.size == 1 else ():
-            yield from flattened(f"{name}.{field}", value[field].item())
-
-    variables = scipy.io.loadmat(io.BytesIO(data))
-    return _checked(
-        _chosen(dict(p for item in variables.items() for p in flattened(*item)), variable)
-    )
-
-
-def _chosen(variables: dict[str, Any], variable: str | None) -> Any:
-    """The one that was asked for; else the only one called H; else the only matrix."""
-    matrices = {
-        name: value
-        for name, value in variables.items()
-        if getattr(value, "ndim", 0) == 2 and value.dtype.kind in "biuf" and max(value.shape) > 1
-    }
-    named = [name for name in matrices if (variable or "H") in (name, name.rpartition(".")[2])]
-    candidates = named if named or variable else list(matrices)
-    if len(candidates) != 1:
-        choice = f"choose the variable from {', '.join(matrices)}" if matrices else "it has none"
-        raise InputError(f"holds no single matrix {variable or 'H'}; {choice}")
-    return matrices[candidates[0]]
-
-
-def _checked(matrix: Any) -> Any:
-    # scipy trusts stored indices unless told to look.
-    if hasattr(matrix, "check_format"):
-        matrix.check_format(full_check=True)
-    return matrix
+        if not arrays:
+            raise InputError(
+                f"a zip archive without arrays, such as a workbook, is {UNKNOWN_FORMAT}"
+            )
+        if {"format", "shape", "data"} <= arrays.keys() and (variable or "H") not in arrays:
+            return Table(_two_axes(checked(scipy.sparse.load_npz(io.BytesIO(data)))))
+        return chosen_table(arrays, variable)
 
 
 def parse_pchk(data: bytes) -> scipy.sparse.csr_array:

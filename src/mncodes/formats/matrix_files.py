@@ -1,24 +1,24 @@
 """Parity-check matrices in files. The content decides the format, whatever the file's name."""
 
-import io
-import re
 import warnings
 from collections.abc import Iterable
 from itertools import chain
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import scipy.io
 import scipy.sparse
 
 from mncodes.basics.errors import InputError, blaming, require_columns, require_integer
-from mncodes.basics.memory import require_memory
 from mncodes.codes.code import Code
-from mncodes.codes.matrix import as_binary_matrix, require_room, require_size
-from mncodes.formats import binary_matrices as binary
+from mncodes.codes.matrix import as_binary_matrix
+from mncodes.ensemble.families import MAX_WEIGHT
 from mncodes.formats.alist import format_alist
-from mncodes.formats.files import StrPath, decode_text, read_bytes, write_whole
-from mncodes.formats.text_matrices import MatrixFile, parse_text
+from mncodes.formats.files import StrPath, read_bytes, write_whole
+from mncodes.formats.matrix_content import parse_content
+from mncodes.formats.shift_tables import AS_A_BASE, lift_table
+from mncodes.formats.stored import FORMATS, MatrixFile, Table
 from mncodes.formats.typed_numbers import parse_columns
 
 
@@ -34,8 +34,8 @@ def read_code(
 
     `punctured` lists the columns that are not sent, from 0; by default those that the file marks.
     `lifting` is the block size of a table of shifts that has no header, and `variable` names the
-    matrix in a file that holds several. Rows are checks, unless `transpose` is set. An alist does
-    not say which side is which, and its larger one is taken for the bits.
+    matrix in a file that holds several. Rows are checks, unless `transpose` is set. An alist or a
+    list of index pairs does not say which side is which, and its larger one is taken for the bits.
 
     >>> mn.write_matrix("h.alist", [[1, 1, 1, 0], [0, 1, 1, 1]])
     >>> mn.read_code("h.alist", punctured=[0]).encode([1, 0])
@@ -109,11 +109,14 @@ def _read(
     lifting = None if lifting is None else require_integer("lifting", lifting, 1)
     data = read_bytes(path)
     with blaming(path):
-        found = _parse(
-            binary.gunzip(data) if data.startswith(b"\x1f\x8b") else data, lifting, variable
-        )
-        if lifting and not found.lifting:
-            raise InputError("lifting applies only to a table of shifts in text")
+        found = parse_content(data, lifting, variable)
+        if isinstance(found, Table):
+            found = lift_table(found, lifting) if lifting else _as_checks(found)
+        elif lifting and not found.lifting:
+            raise InputError(
+                "lifting applies only to a table of shifts, and this file lists ones. If it is a "
+                f"base graph, {AS_A_BASE}; for H itself, leave lifting out"
+            )
     checks, bits = found.H.shape
     looks_turned = checks > bits and not (trust_orientation and found.is_oriented)
     notes = list(found.notes)
@@ -130,44 +133,21 @@ def _read(
     return found
 
 
-def _parse(data: bytes, lifting: int | None, variable: str | None) -> MatrixFile:
-    if data.startswith(b"PK"):
-        matrix = binary.parse_npz(data, variable)
-    elif data.startswith(b"MATLAB"):
-        matrix = binary.parse_matlab(data, variable)
-    elif variable:
-        raise InputError("variable applies only to .mat and .npz files")
-    elif data.startswith(b"\x93NUMPY"):
-        matrix = binary.parse_npy(data)
-    elif data.startswith(binary.PCHK_MARK):
-        matrix = binary.parse_pchk(data)
-    else:
-        require_memory(50 * len(data), "reading it")
-        text = decode_text(data).replace("\xa0", " ")
-        if not text.lstrip().lower().startswith("%%matrixmarket"):
-            return parse_text(text, lifting)
-        matrix = _parse_matrix_market(text)
-    return MatrixFile(as_binary_matrix(matrix))
-
-
-def _parse_matrix_market(text: str) -> Any:
-    header, _, body = text.strip().partition("\n")
-    # scipy reads as much of a number as fits, so that 1.5 or 1,5 would pass for 1.
-    body = re.sub(r"(?m)^\s*%.*", "%", body)
-    if stray := re.search(
-        r"(?m)(?<!\S)(?!(%|[+-]?[0-9]+(\.[0-9]*)?([eE][+-]?[0-9]+)?)(?!\S))\S+", body
-    ):
-        line = body.count("\n", 0, stray.start()) + 2
-        raise InputError(f"line {line}: expected a number, not {stray[0][:20]!r}")
-    data = f"{re.sub('(?i)(unsigned-)?integer', 'real', header)}\n{body}\n".encode()
-    with binary.reading("a Matrix Market file"):
-        rows, columns, entries, *_ = scipy.io.mminfo(io.BytesIO(data))
-        require_size(rows, columns, entries)
-        if entries > len(data):
-            raise InputError(
-                f"the header promises {entries:,} entries, more than the file can hold"
-            )
-        require_room(rows, columns, entries)
-        if not rows * columns:
-            raise InputError("the matrix has no rows or no columns")
-        return scipy.io.mmread(io.BytesIO(data))
+def _as_checks(table: Table) -> MatrixFile:
+    """The table as H itself; or a refusal that says what else it could be."""
+    values = table.stored_values()
+    others = values[(values != 0) & (values != 1)].astype(np.float64)
+    if not table.further_shifts and not others.size:
+        return MatrixFile(as_binary_matrix(table.entries), notes=table.notes)
+    place = f"line {table.line}: " if table.line else ""
+    formats = f". The formats are {FORMATS}" if table.line else ""
+    for wrong in others[others != np.round(others)][:1]:
+        raise InputError(f"{place}a matrix holds only 0 and 1, but an entry is {wrong:g}{formats}")
+    size = f", which the file gives as {table.block_size}" if table.block_size else ""
+    readings = [
+        f"If they are the shifts of a quasi-cyclic code, give its block size as lifting{size}"
+    ]
+    if not table.further_shifts and 0 <= values.min() <= values.max() <= MAX_WEIGHT:
+        readings.insert(0, f"If they count edges, {AS_A_BASE}")
+    cause = f"a table with entries other than 0 and 1. {'. '.join(readings)}"
+    raise InputError(place + cause + formats)
