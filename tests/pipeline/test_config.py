@@ -1,10 +1,13 @@
 import re
 
+import numpy as np
 import pytest
+import scipy.io
+import scipy.sparse
 from oracles import ROOT
 
-from mncodes import Ensemble, InputError
-from mncodes.pipeline.config import load_config
+from mncodes import Ensemble, InputError, write_matrix
+from mncodes.pipeline.config import load_config, load_ensemble
 from mncodes.questions import study
 
 
@@ -98,3 +101,78 @@ def test_every_key_is_documented():
 
     manual = (ROOT / "docs" / "config.md").read_text()
     assert [key for key in keys(load_config(ROOT)) if f"{key}`" not in manual] == []
+
+
+BASE = [[2, 1, 0, 3], [1, 1, 2, 1]]
+
+
+def base_in(path):
+    return load_ensemble(ROOT, f"{{protograph: {{base: '{path}'}}}}")["protograph"]["base"]
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.parametrize(
+    ("name", "save"),
+    [
+        ("base.txt", np.savetxt),
+        ("base.csv", lambda path, _: path.write_text(",0,1,2,3\n0,2,1,0,3\n1,1,1,2,1\n")),
+        ("base.npy", np.save),
+        ("base.mat", lambda path, base: scipy.io.savemat(path, {"B": base})),
+        ("base.mtx", lambda path, base: scipy.io.mmwrite(path, scipy.sparse.coo_array(base))),
+    ],
+)
+def test_a_base_may_be_a_file_in_any_format(tmp_path, name, save):
+    save(tmp_path / name, BASE)
+    assert repr(base_in(tmp_path / name)) == repr(BASE)
+
+
+def test_a_base_may_be_an_alist(tmp_path):
+    write_matrix(tmp_path / "base.alist", [[1, 1, 0], [0, 1, 1]])
+    assert base_in(tmp_path / "base.alist") == [[1, 1, 0], [0, 1, 1]]
+
+
+def test_a_base_is_sought_beside_its_yaml_and_then_in_the_working_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (folder := tmp_path / "study").mkdir()
+    entry = "{protograph: {base: base.txt}}"
+    (folder / "entry.yaml").write_text(entry)
+    (folder / "config.yaml").write_text(f"run: a\nensembles: [{entry}]")
+    (tmp_path / "by_name.yaml").write_text("run: a\nensembles: [study/entry.yaml]")
+    (tmp_path / "later.yaml").write_text("seed: 3")
+
+    def bases():
+        entries = [
+            load_ensemble(ROOT, "study/entry.yaml"),
+            *load_config(ROOT, ["study/config.yaml", "later.yaml"])["ensembles"],
+            *load_config(ROOT, ["by_name.yaml"])["ensembles"],
+        ]
+        return [entry["protograph"]["base"] for entry in entries]
+
+    with pytest.raises(InputError, match=r"no file 'base\.txt' in study or the working folder"):
+        bases()
+    (tmp_path / "base.txt").write_text("3 3")
+    assert bases() == [[[3, 3]]] * 3
+    np.savetxt(folder / "base.txt", BASE)
+    assert bases() == [BASE] * 3
+    assert base_in("base.txt") == [[3, 3]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "2 -1 4 0\n1 3 -1 0",
+        "4 2 5\n2 1 4 0\n1 3 2 0",
+        "0+1 1 2 1\n1 1 1 1",
+        "17 4 29 11\n8 23 0 14",
+    ],
+)
+def test_shifts_are_refused_as_a_base(tmp_path, text):
+    (tmp_path / "base.txt").write_text(text)
+    with pytest.raises(InputError, match=r"base\.txt: .*table of shifts.*--matrix"):
+        base_in(tmp_path / "base.txt")
+
+
+def test_small_shifts_as_a_base_get_a_warning(tmp_path):
+    (tmp_path / "base.txt").write_text("6 0 4 1\n2 3 1 5")
+    with pytest.warns(UserWarning, match="read as edge counts"):
+        assert base_in(tmp_path / "base.txt") == [[6, 0, 4, 1], [2, 3, 1, 5]]

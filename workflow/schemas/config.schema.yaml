@@ -165,7 +165,9 @@ properties:
           required: [base]
           properties:
             base:
-              description: The edges between each kind of check (a row) and of bit.
+              description: >-
+                The edges between each kind of check (a row) and of bit. A file's name stands for
+                the table in it, and is replaced by that before this schema is checked.
               type: array
               minItems: 1
               items: {type: array, minItems: 1, items: {type: integer, minimum: 0, maximum: 1000}}

@@ -22,12 +22,18 @@ def load_config(
 ) -> Config:
     """`root` is the folder of the Snakefile. Groups merge key by key; a list replaces a list."""
     defaults, schema = _defaults_and_schema(root)
-    merged = reduce(_overlay, [*map(read_yaml, files), overrides or {}], defaults)
+    layers: list[tuple[Mapping, Path]] = [(read_yaml(file), Path(file).parent) for file in files]
+    layers.append((overrides or {}, Path()))
+    merged = reduce(_overlay, (layer for layer, _ in layers), defaults)
     with blaming("config"):
         if isinstance(merged["run"], float):
             raise InputError(f"run: {merged['run']} was read as a number; put the name in quotes")
         if isinstance(merged["ensembles"], list):
-            merged["ensembles"] = list(map(_entry_or_its_file, merged["ensembles"]))
+            # A list replaces a list, so all entries come from the last layer that has any.
+            folders = [Path(), *(folder for layer, folder in layers if "ensembles" in layer)]
+            merged["ensembles"] = [
+                _whole_entry(entry, folders[-1]) for entry in merged["ensembles"]
+            ]
         config = conform(merged, schema)
         if config["run"].lower() == "published":
             raise InputError("run: 'published' is kept for the published results; choose another")
@@ -38,17 +44,38 @@ def load_config(
 
 def load_ensemble(root: Path, text: str) -> Config:
     """One entry of the config's `ensembles`, from YAML text or the name of a file."""
-    entry = _entry_or_its_file(text if _is_file(text) else parse_yaml(text, "--ensemble"))
+    entry = _whole_entry(text if _is_file(text) else parse_yaml(text, "--ensemble"), Path())
     schema = _defaults_and_schema(root)[1]["properties"]["ensembles"]["items"]
     with blaming("--ensemble"):
         return conform(entry, schema)
 
 
-def _entry_or_its_file(entry: Any) -> Any:
+def _whole_entry(entry: Any, folder: Path) -> Any:
+    """With the content of each file that it names. `folder` is that of the YAML that holds it."""
     if isinstance(entry, str):
-        entry = parse_yaml(decode_text(read_bytes(entry)), entry)
-    # As it stands in a config, with its dash.
-    return entry[0] if isinstance(entry, list) and len(entry) == 1 else entry
+        entry, folder = parse_yaml(decode_text(read_bytes(entry)), entry), Path(entry).parent
+    if isinstance(entry, list) and len(entry) == 1:  # as it stands in a config, with its dash
+        entry = entry[0]
+    protograph = entry.get("protograph") if isinstance(entry, dict) else None
+    if isinstance(protograph, dict) and isinstance(protograph.get("base"), str | Path):
+        with blaming("protograph.base"):
+            base = _base_in_file(str(protograph["base"]), folder)
+        return entry | {"protograph": protograph | {"base": base}}
+    return entry
+
+
+def _base_in_file(name: str, folder: Path) -> list[list[int]]:
+    # The matrix readers load scipy, which other configs need not wait for.
+    from mncodes.formats.base_files import read_base
+
+    for path in (folder / name, Path(name)):
+        if _is_file(str(path)):
+            return read_base(path)
+    places = "the working folder" if folder == Path() else f"{folder} or the working folder"
+    where = "" if Path(name).is_absolute() else f" in {places}"
+    raise InputError(
+        f"no file {name!r}{where}; give a file's name, or a list of rows such as [[1, 2], [2, 1]]"
+    )
 
 
 def typed_overrides(arguments: Iterable[str]) -> Config:
