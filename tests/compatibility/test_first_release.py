@@ -1,61 +1,39 @@
 """Programs and files of the first release still work. format1/ was written by commit 3a06c3c."""
 
-import json
-import runpy
 from pathlib import Path
 
 import numpy as np
 import pytest
-from oracles import PUBLISHED, ROOT
+from compatibility.promises import assert_keeps, assert_keeps_columns, cells, output_of, read_json
+from oracles import ROOT
 
 import mncodes as mn
 from mncodes.basics.seeding import stream
 from mncodes.cli import main
 from mncodes.formats.storage import load_codes, load_transmissions
-from mncodes.formats.tables import read_table
 from mncodes.pipeline.config import load_config
 
 STORED = Path(__file__).with_name("format1")
 
 
-def assert_keeps(new, old, place=""):
-    """All that `old` holds is in `new`, which may hold more."""
-    if isinstance(old, dict):
-        for key, value in old.items():
-            assert_keeps(new[key], value, f"{place}.{key}")
-    elif isinstance(old, list):
-        for own, other in zip(new, old, strict=True):
-            assert_keeps(own, other, place)
-    else:
-        assert new == (pytest.approx(old, abs=3e-5) if isinstance(old, float) else old), place
-
-
-def test_a_program_sees_what_it_saw(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    runpy.run_path(str(STORED.with_name("first_release.py")))
-    assert_keeps(
-        json.loads(capsys.readouterr().out), json.loads((STORED / "program.json").read_text())
-    )
+def test_a_program_sees_what_it_saw(tmp_path):
+    assert_keeps(output_of("first_release.py", tmp_path), read_json(STORED / "program.json"))
 
 
 def test_a_stored_config_gives_its_table_again(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert main(["reproduce", "--configfile", str(STORED / "config.yaml")]) == 0
-    old, new = (
-        read_table(folder / "study.csv") for folder in (STORED, Path("results/stored/tables"))
-    )
-    assert_keeps(*(json.loads(table.to_json()) for table in (new, old)))
+    assert_keeps(cells("results/stored/tables/study.csv"), cells(STORED / "study.csv"))
 
     old, new = (
-        json.loads((folder / "provenance.json").read_text())
-        for folder in (STORED, Path("results/stored"))
+        read_json(folder / "provenance.json") for folder in (STORED, Path("results/stored"))
     )
     assert old.pop("versions").keys() <= new["versions"].keys()
     assert_keeps(new, old)
 
 
 def test_a_stored_provenance_holds_a_config_that_still_loads():
-    config = json.loads((STORED / "provenance.json").read_text())["config"]
+    config = read_json(STORED / "provenance.json")["config"]
     assert_keeps(load_config(ROOT, overrides=config), config)
 
 
@@ -75,9 +53,7 @@ def test_stored_matrices_open(name):
 
 
 def test_every_table_keeps_its_columns():
-    for name, header in json.loads((STORED / "columns.json").read_text()).items():
-        columns = {*read_table(PUBLISHED / "tables" / name), "format_version"}
-        assert set(header.split(",")) <= columns, name
+    assert_keeps_columns(STORED / "columns.json")
 
 
 def test_every_target_is_still_there(smoke):
