@@ -47,6 +47,10 @@ def test_every_spelling_gives_the_same_matrix(read, content):
     assert read(content) == H
 
 
+def test_an_alist_with_two_numbers_on_each_line_is_not_index_pairs(read):
+    assert read("2 2\n2 2\n2 2\n2 2\n1 2\n1 2\n1 2\n1 2\n") == [[1, 1], [1, 1]]
+
+
 def test_the_orientation_can_be_overridden(read):
     assert read(ALIST, transpose=True) == np.transpose(H).tolist()
 

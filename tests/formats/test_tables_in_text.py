@@ -80,6 +80,11 @@ def test_a_header_with_rows_first_keeps_its_marks(tmp_path):
     assert mn.read_code(tmp_path / "code").codeword_bits == 15
 
 
+def test_a_header_above_zeros_is_not_an_empty_alist(read):
+    with pytest.warns(UserWarning, match="every shift is 0 or 1"):
+        assert read("5 2 5\n" + typed([[0] * 5] * 2)) == lifted([[0] * 5] * 2, 5)
+
+
 def test_three_shifts_are_not_a_header_for_another_block_size(read):
     table = [[1, 3, 5], [2, -1, 6]]
     assert read(typed(table), lifting=11) == lifted(table, 11)
@@ -126,6 +131,8 @@ def test_other_doubts_are_told(read, text, options, doubt):
         ("1+6 0 2 1\n0 -1 3 2\n", {"lifting": 5}, r"block \[0, 0\] has the shift 1 twice"),
         ("4 3 5\n" + typed(SHIFTS), {}, "does not fit the 2 × 4 table"),
         ("5 3\n" + typed(H[:2]), {}, "not the sizes of the 2 × 5 table"),
+        ("2 3 2\n2 3 1\n2 3 5\n", {}, "If they count edges"),
+        ("3 7\n" + typed(PAIRS + 1), {}, "column 6 has no entry"),
         (typed([*PAIRS, PAIRS[2]]), {}, "line 11 repeats an entry"),
         (typed(PAIRS + np.array([0, 1])), {}, "column 0 has no entry"),
     ],

@@ -20,6 +20,7 @@ def parse_index_pairs(lines: list[Line]) -> MatrixFile | None:
     pairs = _pairs_in(lines)
     if pairs is None:
         return None
+    may_have_gaps = bool(stated)
     notes: tuple[str, ...] = ()
     if not stated and len(lines[0][1]) == 2 and _starts_with_sizes(pairs):
         stated, top, pairs, lines = pairs[0].tolist(), lines[0][0], pairs[1:], lines[1:]
@@ -34,7 +35,7 @@ def parse_index_pairs(lines: list[Line]) -> MatrixFile | None:
     is_repeat[np.unique(places, axis=0, return_index=True)[1]] = False
     for index in np.flatnonzero(is_repeat)[:1]:
         raise _refusal(f"line {lines[index][0]} repeats an entry")
-    if not stated:
+    if not may_have_gaps:
         _require_no_gap(places, shape, first_index=min(pairs.min(), 1))
     return MatrixFile(from_entries(places[:, 0], places[:, 1], shape), False, notes=notes)
 

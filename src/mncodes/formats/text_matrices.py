@@ -1,6 +1,7 @@
 """Matrices in text that does not name its format: which format it has."""
 
 import re
+from contextlib import suppress
 
 from mncodes.basics.errors import InputError
 from mncodes.formats.alist import parse_alist
@@ -38,32 +39,32 @@ def _parse_lines(
     table = None if table_fault(lines) else table_in(lines)
     if table and table.entries.max() <= 1 and not table.further_shifts:
         return table
-    try:
-        return MatrixFile(parse_alist(text), is_oriented=False)
-    except InputError as error:
-        alist_error = error
+    has_header = fits_its_header(lines)
+    if not has_header:
+        with suppress(InputError):
+            return MatrixFile(parse_alist(text), is_oriented=False)
     if not (table and lifting) and (pairs := parse_index_pairs(lines)):
         return pairs
-    if fits_its_header(lines):
+    if has_header:
         if table and is_base and len(lines) == 2:
             return table._replace(notes=(f"line {lines[0][0]} was taken for a row, not a header",))
-        if not (table and _header_is_a_row(lines, lifting)):
+        if not (table and _header_is_a_row(table, lifting)):
             return lift_by_header(lines, lifting)
     if sized := _below_size_line(lines):
         return sized
     if table and (lifting or is_base):
         return table
     if _starts_like_an_alist(lines):
-        raise alist_error
+        parse_alist(text)  # names the line at which it goes wrong
     if table:
         return table
     raise InputError(_why_unknown(lines))
 
 
-def _header_is_a_row(lines: list[Line], lifting: int | None) -> bool:
+def _header_is_a_row(table: Table, lifting: int | None) -> bool:
     """Three shifts may happen to fit as a header with the rows first, but not its block size."""
-    first, _, size = whole_numbers(lines[0][1])
-    return first != 3 and lifting not in (None, size)
+    first, _, size = table.entries[0]
+    return first != 3 and (lifting not in (None, size) or table.entries[1:].max() >= size)
 
 
 def _below_size_line(lines: list[Line]) -> Table | None:
