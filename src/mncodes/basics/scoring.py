@@ -9,6 +9,9 @@ from numpy.typing import NDArray
 NUDGE = 1e-12
 """The paper's starting magnetisation. Without it, zero is a fixed point for unbiased K ≥ 2."""
 
+FAINT = 1000 * NUDGE
+"""A belief up to this size is what is left of a nudge, and leaves its bit undecided."""
+
 
 @dataclass(frozen=True)
 class Solution:
@@ -27,13 +30,9 @@ class Solution:
 
 
 def overlap_of(aligned: NDArray) -> float:
-    """The mean sign of beliefs in the gauge where the truth is positive.
-
-    What is left of a nudge counts as undecided.
-    """
-    floor = 1000 * NUDGE
+    """The mean sign of beliefs in the gauge where the truth is positive."""
     return (
-        int(np.count_nonzero(aligned > floor) - np.count_nonzero(aligned < -floor)) / aligned.size
+        int(np.count_nonzero(aligned > FAINT) - np.count_nonzero(aligned < -FAINT)) / aligned.size
     )
 
 

@@ -10,9 +10,9 @@ import scipy.sparse
 from numpy.typing import ArrayLike, NDArray
 
 from mncodes.basics.errors import require_bits, require_columns
+from mncodes.codes.anatomy import CodeAnatomy
 from mncodes.codes.encoder import Encoder
 from mncodes.codes.matrix import as_binary_matrix
-from mncodes.ensemble.mirror import has_near_mirror
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -44,7 +44,8 @@ class Code:
 
         The `punctured` columns, counted from 0, are not sent. With `systematic`, the message goes
         into the first columns wherever H allows; otherwise into the punctured ones, and where
-        encoding is cheapest. Redundant checks are allowed.
+        encoding is cheapest. If the punctured columns can be the whole message they always are, as
+        in an MN code. Redundant checks are allowed.
 
         >>> code = mn.Code.from_checks([[1, 1, 1, 0], [0, 1, 1, 1]], systematic=True)
         >>> code.encode([1, 0]), code.message_columns
@@ -76,29 +77,33 @@ class Code:
         return scipy.sparse.hstack([self.A, self.B], format="csr")
 
     @cached_property
+    def anatomy(self) -> CodeAnatomy:
+        """Its message bits, scored bits, uncertain bits and mirrors, as columns of [A | B]."""
+        is_drawn_mn = self.places is None and self.A.shape[1] > 0
+        return CodeAnatomy(self.A, self.B, None if is_drawn_mn else self._find_message)
+
+    @property
     def has_mirror(self) -> bool:
         """Whether ξ and its complement give one codeword, as for even K.
 
         The first bit of ξ is then reserved, and always 0, so that the receiver can tell which.
         """
-        return self.A.shape[1] > 0 and not (np.diff(self.A.indptr) % 2).any()
+        return self.anatomy.reserved > 0
 
-    @cached_property
+    @property
     def has_near_mirror(self) -> bool:
-        """Whether decoding of unbiased messages may head for the complement of ξ, in vain."""
-        return has_near_mirror(np.unique(np.diff(self.A.indptr)).tolist())
+        """Whether decoding may head for a complement of ξ, in vain."""
+        return bool(self.anatomy.mirrors_of("near"))
 
-    @cached_property
+    @property
     def is_mn(self) -> bool:
         """Whether the message is ξ, and nothing else."""
-        if self.places is None:
-            return self.A.shape[1] > 0
-        return np.array_equal(self._encoder.message_columns, self._free_hidden_bits)
+        return self.anatomy.is_mn
 
-    @cached_property
+    @property
     def carriers(self) -> NDArray[np.int64]:
         """The column of [A | B] that carries each message bit."""
-        return self._free_hidden_bits if self.is_mn else self._encoder.message_columns
+        return self.anatomy.message
 
     @property
     def message_columns(self) -> NDArray[np.int64]:
@@ -158,16 +163,18 @@ class Code:
         """Read the message out of an estimate of (ξ, t)."""
         return self.unmirrored(word)[..., self.carriers]
 
-    @property
-    def _free_hidden_bits(self) -> NDArray[np.int64]:
-        return np.arange(int(self.has_mirror), self.A.shape[1])
+    def _find_message(self) -> NDArray[np.int64]:
+        return self._encoder.message_columns
 
     @cached_property
     def _encoder(self) -> Encoder:
-        columns = np.arange(self.graph.shape[1])
-        if self.systematic and self.places is not None:
-            columns = np.argsort(self.places)
-        if self.has_mirror:
-            columns = columns[columns != 0]
-        wanted = columns.size if self.systematic else self._free_hidden_bits.size
-        return Encoder(self.graph, columns, wanted)
+        hidden = self.anatomy.free_hidden
+        columns = np.arange(self.anatomy.reserved, self.graph.shape[1])
+        may_be_mn = self.A.shape[1] > 0 and self.B.shape[0] >= self.B.shape[1]
+        if may_be_mn or not self.systematic:
+            punctured_first = Encoder(self.graph, columns, hidden.size)
+            if not self.systematic or np.array_equal(punctured_first.message_columns, hidden):
+                return punctured_first
+        if self.places is not None:
+            columns = columns[np.argsort(self.places[columns])]
+        return Encoder(self.graph, columns, columns.size)

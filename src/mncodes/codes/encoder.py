@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 
 from mncodes.codes.gf2 import SparseSystem
 from mncodes.codes.lifting import LiftedSystem
-from mncodes.codes.matrix import multiply
+from mncodes.codes.matrix import as_slice, multiply
 
 
 class Encoder:
@@ -38,17 +38,11 @@ class Encoder:
         if not self._given.size and self._solved.size == self._bits:
             return solved
         words = np.zeros((len(messages), self._bits), np.uint8)
-        words[:, _as_slice(self._given)], words[:, _as_slice(self._solved)] = given, solved
+        words[:, as_slice(self._given)], words[:, as_slice(self._solved)] = given, solved
         return words
 
     def _split(self, H: scipy.sparse.csr_array, columns: NDArray[np.int64], given: int) -> None:
         self._given, self._solved = columns[:given], np.sort(columns[given:])
-        self._left = H[:, _as_slice(self._given)]
-        self._system = LiftedSystem(H[:, _as_slice(self._solved)])
+        self._left = H[:, as_slice(self._given)]
+        self._system = LiftedSystem(H[:, as_slice(self._solved)])
         self._rank = self._solved.size - self._system.free_columns.size
-
-
-def _as_slice(indices: NDArray[np.int64]) -> slice | NDArray[np.int64]:
-    """A run of neighbours is copied far faster as a slice."""
-    is_run = indices.size and (np.diff(indices) == 1).all()
-    return slice(indices[0], indices[-1] + 1) if is_run else indices

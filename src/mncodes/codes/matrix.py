@@ -69,3 +69,9 @@ def multiply(matrix: scipy.sparse.csr_array, words: NDArray[np.uint8]) -> NDArra
     """matrix·word (mod 2), for one word or each row of a batch."""
     # uint8 wraps at 256, which keeps the parity.
     return (matrix @ words.T).T & 1
+
+
+def as_slice(indices: NDArray[np.int64]) -> slice | NDArray[np.int64]:
+    """A run of neighbours is copied far faster as a slice."""
+    is_run = indices.size and (np.diff(indices) == 1).all()
+    return slice(indices[0], indices[-1] + 1) if is_run else indices

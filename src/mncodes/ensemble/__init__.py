@@ -3,13 +3,16 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from numbers import Real
 from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from mncodes.basics.errors import InputError, require_columns, require_integer
 from mncodes.channels import binary_entropy
+from mncodes.ensemble.anatomy import EnsembleAnatomy
 from mncodes.ensemble.families import (
     Columns,
     Weights,
@@ -20,7 +23,12 @@ from mncodes.ensemble.families import (
     split_columns,
 )
 from mncodes.ensemble.kinds import Link, NodeKind, Role
-from mncodes.ensemble.protographs import can_solve_for_sent, protograph, require_base
+from mncodes.ensemble.protographs import (
+    can_solve_for_sent,
+    protograph,
+    redundancy_notes,
+    require_base,
+)
 
 MAX_LENGTH = 10**7
 MAX_EDGES = 10**9
@@ -48,6 +56,8 @@ class Ensemble:
     spelling: str = field(default="Ensemble(…)", compare=False)
     spreads_checks: bool = False
     """Whether drawing keeps a message bit's checks apart along an accumulator."""
+    notes: tuple[str, ...] = field(default=(), compare=False)
+    """Caveats that go with every threshold of it."""
 
     def __post_init__(self) -> None:
         if require_bias(self.bias) != 0.5 and not 0 < self.share_of("message") < 1 + 1e-9:
@@ -129,11 +139,12 @@ class Ensemble:
         entries = require_base(base)
         hidden = require_columns("punctured", punctured, entries.shape[1]).tolist()
         parts, period = protograph(entries, hidden), entries.shape[1] - entries.shape[0]
-        are_free = bool(hidden) and can_solve_for_sent(entries, hidden)
+        are_free = bool(hidden) and can_solve_for_sent(np.delete(entries, hidden, axis=1))
         if bias != 0.5 and hidden and not are_free:
             raise InputError("bias needs punctured columns that can be chosen freely")
         spelling = _spelt("protograph", base=entries.tolist(), punctured=hidden or None)
-        return cls(*parts, bias, period, are_free and len(hidden) == period, spelling)
+        is_mn, notes = are_free and len(hidden) == period, redundancy_notes(entries, len(hidden))
+        return cls(*parts, bias, period, is_mn, spelling, notes=notes)
 
     @classmethod
     def coupled(
@@ -162,10 +173,15 @@ class Ensemble:
         biased = 1 if self.is_mn else self.share_of("message")
         return self.rate * (1 - biased + biased * float(binary_entropy(self.bias)))
 
+    @cached_property
+    def anatomy(self) -> EnsembleAnatomy:
+        """Its message bits, scored bits, uncertain bits and mirrors, by kind."""
+        return EnsembleAnatomy((self.bits, self.checks, self.links), self.is_mn)
+
     @property
     def scored_role(self) -> Role:
-        """The bits whose overlap measures success."""
-        return "message" if self.is_mn else "noise"
+        """The role of the last scored kind of bit. `anatomy.scored` has them all."""
+        return self.bits[self.anatomy.scored[-1]].role
 
     @property
     def hidden_row_weights(self) -> list[int]:

@@ -1,6 +1,5 @@
-"""Ensembles that a matrix describes: a protograph's base, or a real matrix's weights."""
+"""The ensemble that a protograph's base describes."""
 
-from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
@@ -13,9 +12,6 @@ from mncodes.ensemble.kinds import Parts, Role
 
 _LARGEST_BASE = 100_000
 """In entries."""
-
-_RARE = 0.002
-"""The share of columns below which those of weight 1 are a flaw, like an accumulator's end."""
 
 
 def require_base(base: ArrayLike) -> NDArray[np.int64]:
@@ -34,11 +30,11 @@ def protograph(base: NDArray[np.int64], punctured: Iterable[int]) -> Parts:
     """Each entry is its own kind of edge. Punctured columns come first, as in [A | B]."""
     rows, columns = base.shape
     hidden = require_columns("punctured", punctured, columns).tolist()
-    share = 1 / _message_bits(columns, rows, columns - len(hidden))
+    share = 1 / message_bits(columns, rows, columns - len(hidden))
     ports = [[f"{row},{column}" for column in range(columns)] for row in range(rows)]
     entries = base.tolist()
     bits = [
-        kind_of(_role(c in hidden), share, {ports[r][c]: entries[r][c] for r in range(rows)})
+        kind_of(role_of(c in hidden), share, {ports[r][c]: entries[r][c] for r in range(rows)})
         for c in sorted(range(columns), key=lambda c: c not in hidden)
     ]
     checks = [
@@ -48,51 +44,33 @@ def protograph(base: NDArray[np.int64], punctured: Iterable[int]) -> Parts:
     return linked_by_name(bits, checks)
 
 
-def can_solve_for_sent(base: NDArray[np.int64], punctured: Iterable[int]) -> bool:
+def can_solve_for_sent(sent: Any) -> bool:
     """Whether the punctured bits can be chosen freely: each check has a sent column to itself."""
+    return _matched_rows(sent) == sent.shape[0]
+
+
+def redundancy_notes(base: NDArray[np.int64], punctured: int) -> tuple[str, ...]:
+    """Some rows may have fewer columns between them than they are many."""
+    (rows, columns), independent = base.shape, _matched_rows(base)
+    note = (
+        "some checks of the base are redundant, since they share too few columns; the true rate "
+        f"is at least {(columns - independent) / (columns - punctured):.4g}"
+    )
+    return (note,) if independent < rows else ()
+
+
+def _matched_rows(matrix: Any) -> int:
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import structural_rank
 
-    return structural_rank(csr_array(np.delete(base, list(punctured), axis=1))) == len(base)
+    return int(structural_rank(csr_array(matrix)))
 
 
-def profile(H: Any, hidden: int) -> Parts:
-    """All codes with the weights of the sparse H, whose first `hidden` columns are not sent.
-
-    A check with a bit of weight 1 never becomes certain, so its edges are kinds of their own.
-    """
-    entries = H.tocoo()
-    row, column = entries.row, entries.col
-    weights = np.bincount(column, minlength=H.shape[1])
-    if (weights == 1).sum() <= max(_RARE * weights.size, 1 if weights.size > 100 else 0):
-        lone = weights[column] == 1
-        row, column = np.append(row, row[lone]), np.append(column, column[lone])
-        weights += weights == 1
-    is_lone = weights[column] == 1
-    is_unsure = np.isin(row, row[is_lone])
-    port = 4 * (column < hidden) + 2 * is_lone + is_unsure
-    by_column, by_row = np.zeros((H.shape[1], 8), int), np.zeros((H.shape[0], 8), int)
-    np.add.at(by_column, (column, port), 1)
-    np.add.at(by_row, (row, port), 1)
-    by_row = by_row[by_row.any(axis=1)]
-    size = _message_bits(H.shape[1], len(by_row), H.shape[1] - hidden)
-
-    def kinds(role: Role, nodes: NDArray) -> list:
-        counts = Counter(map(tuple, nodes.tolist()))
-        return [
-            kind_of(role, n / size, dict(zip("01234567", own, strict=True)))
-            for own, n in sorted(counts.items())
-        ]
-
-    bits = kinds("message", by_column[:hidden]) + kinds("noise", by_column[hidden:])
-    return linked_by_name(bits, kinds("check", by_row))
-
-
-def _role(is_hidden: bool) -> Role:
+def role_of(is_hidden: bool) -> Role:
     return "message" if is_hidden else "noise"
 
 
-def _message_bits(bits: int, checks: int, sent: int) -> int:
+def message_bits(bits: int, checks: int, sent: int) -> int:
     if bits <= checks:
         raise InputError(f"{checks} checks on {bits} bits leave no room for a message")
     if bits - checks > sent:

@@ -81,11 +81,6 @@ def matrix_in_file(entry: dict[str, Any]) -> MatrixFile:
     )
 
 
-def code_in_file(entry: dict[str, Any]) -> Code:
-    found = matrix_in_file(entry)
-    return Code.from_checks(found.H, found.punctured)
-
-
 def write_matrix(path: StrPath, matrix: Any) -> None:
     """Write a `matrix` of 0s and 1s: Matrix Market if `path` ends in .mtx, scipy's format if in
     .npz, and otherwise alist.

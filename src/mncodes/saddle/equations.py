@@ -8,12 +8,16 @@ For the regular code they read
 in the gauge where the truth is +1. Each distribution is a numbered pool.
 """
 
+from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
 from mncodes.ensemble import Ensemble
 from mncodes.ensemble.kinds import NodeKind, Role
 
 Rule = Literal["bit", "check"]
+
+Known = float | Mapping[str, float]
+"""A start: the share of the bits' messages that are certain, in every port or in each."""
 
 PRIOR_POOL: dict[Role, int] = {"message": 0, "noise": 1, "known": 2}
 
@@ -51,15 +55,29 @@ class Equations:
 
         self.roles = {self.from_bit[port]: k.role for k in ensemble.bits for port, _ in k.sockets}
         """Whose messages each pool of the state holds."""
-        self.scored = [pool for pool, role in self.roles.items() if role == ensemble.scored_role]
+        anatomy = ensemble.anatomy
+        scored_roles = {ensemble.bits[kind].role for kind in anatomy.scored}
+        self.scored = [pool for pool, role in self.roles.items() if role in scored_roles]
         self.bit_terms = [Term(kind.share, _inputs(kind, at_bit)) for kind in ensemble.bits]
         self.check_terms = [Term(kind.share, _inputs(kind, at_check)) for kind in ensemble.checks]
         self.edge_terms = [
             Term(k.share, (self.from_bit[k.bit_port], self.from_check[k.check_port])) for k in links
         ]
-        scored = PRIOR_POOL[ensemble.scored_role]
-        self.posterior = _normalised([term for term in self.bit_terms if term.inputs[0] == scored])
+        self.posterior = _normalised([self.bit_terms[kind] for kind in anatomy.scored])
         """A term for each kind of bit that counts towards the overlap."""
+        self.certain = {PRIOR_POOL["known"], *(self.from_bit[p] for p in anatomy.certain_ports)}
+        """The distributions that hold only x = 1 at the ferromagnet."""
+        for target, rule, terms in self.updates:
+            if rule == "check" and all(self.certain.issuperset(term.inputs) for term in terms):
+                self.certain.add(target)
+
+    def start(self, known: Known) -> list[tuple[int, int, float]]:
+        """Each pool of the state, the pool of its prior, and its share of certain messages."""
+        ports = {pool: port for port, pool in self.from_bit.items()}
+        return [
+            (pool, PRIOR_POOL[role], known[ports[pool]] if isinstance(known, Mapping) else known)
+            for pool, role in self.roles.items()
+        ]
 
     def _new_pool(self) -> int:
         self.pools += 1
@@ -104,21 +122,3 @@ def _inputs(kind: NodeKind, arriving: dict[str, int], without: str = "") -> tupl
 def _normalised(terms: list[Term]) -> list[Term]:
     total = sum(term.weight for term in terms)
     return [Term(term.weight / total, term.inputs) for term in terms]
-
-
-def certain_pools(equations: Equations) -> set[int]:
-    """The distributions that hold only x = 1 at the ferromagnet.
-
-    A bit needs one certain input, and a check all. So a check with a bit of weight 1 stays unsure.
-    """
-    certain = {PRIOR_POOL["known"], *(update.target for update in equations.updates)}
-    while True:
-        lost = {
-            target
-            for target, rule, terms in equations.updates
-            for term in terms
-            if not (any if rule == "bit" else all)(pool in certain for pool in term.inputs)
-        }
-        if not lost & certain:
-            return certain
-        certain -= lost

@@ -8,7 +8,7 @@ import numpy as np
 from mncodes.basics.scoring import Solution
 from mncodes.channels import Channel, prior_llr
 from mncodes.ensemble import Ensemble
-from mncodes.saddle.equations import PRIOR_POOL, Equations, Rule, Term, certain_pools
+from mncodes.saddle.equations import PRIOR_POOL, Equations, Known, Rule, Term
 from mncodes.saddle.grid_program import Compiler, Program, iterate
 from mncodes.saddle.mixtures import Weights, convolve, grid_of_size
 
@@ -27,7 +27,7 @@ class GridSolver:
         for update in self.equations.updates:
             compiler.mix(*update)
         # A bit of weight 1 only follows the others, and far behind.
-        certain = certain_pools(self.equations)
+        certain = self.equations.certain
         leading = [t for t in self.equations.posterior if sum(p in certain for p in t.inputs) != 1]
         posterior = leading or self.equations.posterior
         self._program = Program(
@@ -45,14 +45,14 @@ class GridSolver:
         self._field_energy = 0.0
 
     def solve(
-        self, channel: Channel, known: float, max_iterations: int = 100_000, tolerance: float = 1e-8
+        self, channel: Channel, known: Known, max_iterations: int = 100_000, tolerance: float = 1e-8
     ) -> Solution:
         """Iterate from a start in which each bit is known with probability `known`."""
         self.start(channel, known)
         iterations, decoded, at_rest = self.advance(max_iterations, tolerance)
         return Solution(self.overlap(), self.free_energy(), decoded, iterations, decoded or at_rest)
 
-    def start(self, channel: Channel, known: float) -> None:
+    def start(self, channel: Channel, known: Known) -> None:
         bias = self.ensemble.bias
         priors = {
             "message": (np.array([1, -1]) * prior_llr(bias), np.array([1 - bias, bias])),
@@ -65,9 +65,17 @@ class GridSolver:
             self.pools[pool] = self.grid.weights_of(llr, probabilities)
             mean_field = float(probabilities @ np.where(np.isinf(llr), 0, llr)) / 2
             self._field_energy -= self.ensemble.share_of(role) * mean_field
-        for pool, role in self.equations.roles.items():
-            self.pools[pool] = (1 - known) * self.pools[PRIOR_POOL[role]]
-            self.pools[pool, -1] += known
+        for pool, prior, share in self.equations.start(known):
+            self.pools[pool] = (1 - share) * self.pools[prior]
+            self.pools[pool, -1] += share
+
+    def known(self) -> dict[str, float]:
+        """The start in which every message has its present doubt."""
+        doubts, roles = self.pools @ self.grid.doubt, self.equations.roles
+        return {
+            port: max(1 - doubts[pool] / max(doubts[PRIOR_POOL[roles[pool]]], 1e-300), 0)
+            for port, pool in self.equations.from_bit.items()
+        }
 
     def advance(
         self, iterations: int, tolerance: float = -1.0, history: Weights = _NO_HISTORY

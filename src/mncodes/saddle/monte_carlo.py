@@ -12,9 +12,8 @@ from mncodes.basics.scoring import NUDGE, Solution, is_decoded, overlap_of
 from mncodes.basics.seeding import draw_quantiles
 from mncodes.channels import Channel, prior_llr
 from mncodes.ensemble import Ensemble
-from mncodes.ensemble.mirror import has_near_mirror, likelier_mirror
 from mncodes.kernels.lanes import aligned_zeros
-from mncodes.saddle.equations import PRIOR_POOL, Equations, Term, Update
+from mncodes.saddle.equations import PRIOR_POOL, Equations, Known, Term, Update
 from mncodes.saddle.populations import (
     CHUNK,
     SATURATED,
@@ -60,23 +59,22 @@ class MonteCarloSolver:
         self._field_energy = 0.0
 
     def solve(
-        self, channel: Channel, known: float, max_iterations: int = 2000, measurements: int = 1
+        self, channel: Channel, known: Known, max_iterations: int = 2000, measurements: int = 1
     ) -> Solution:
         """Iterate from `start` until decoded or stationary, then average a few more sweeps."""
-
-        def from_nudge(sign: int) -> Solution:
-            self.start(channel, known, nudge=sign * NUDGE)
-            return self.finish(max_iterations, measurements)
-
-        ensemble = self.ensemble
-        if known == 0 and ensemble.bias == 0.5 and has_near_mirror(ensemble.hidden_row_weights):
-            return likelier_mirror(from_nudge, lambda solution: solution.free_energy)
-        return from_nudge(1)
+        anatomy = self.ensemble.anatomy
+        # An MN code's whole mirror shows as m = −1. From any other, a receiver must turn back.
+        may_mirror = anatomy.is_mn and all(mirror.kind == "whole" for mirror in anatomy.mirrors)
+        self.start(channel, known, either_sign=may_mirror)
+        return self.finish(max_iterations, measurements)
 
     def finish(self, max_iterations: int = 2000, measurements: int = 1) -> Solution:
         """As `solve`, from the present populations."""
         iterations, converged = self._settle(max_iterations)
-        prior_overlap = overlap_of(self.population(PRIOR_POOL[self.ensemble.scored_role]))
+        prior_overlap = sum(
+            weight * overlap_of(self.population(inputs[0]))
+            for weight, inputs in self.equations.posterior
+        )
         decoded = is_decoded(self.overlap(), prior_overlap)
         measured = []
         # The ferromagnet does not fluctuate.
@@ -87,10 +85,16 @@ class MonteCarloSolver:
         return Solution(overlap, free_energy, decoded, iterations, converged)
 
     def start(
-        self, channel: Channel, known: float, field_scale: float = 1.0, nudge: float = NUDGE
+        self,
+        channel: Channel,
+        known: Known,
+        field_scale: float = 1.0,
+        nudge: float = NUDGE,
+        either_sign: bool = True,
     ) -> None:
         """Each bit is known with probability `known`, else at its prior ± `nudge`.
 
+        Without `either_sign`, the nudge points towards the truth.
         `field_scale` multiplies F_τ; any value but 1 leaves Nishimori's condition.
         """
         self._rng = np.random.default_rng(self._seed)
@@ -106,11 +110,11 @@ class MonteCarloSolver:
             self._fill(pool, np.tanh(fields.astype(np.float32)))
             mean_field = np.where(np.isinf(fields), 0, fields).mean()
             self._field_energy -= self.ensemble.share_of(role) * mean_field
-        for pool, role in self.equations.roles.items():
+        for pool, prior, share in self.equations.start(known):
             chance, coin = self._rng.random((2, self.samples), np.float32)
-            signs = np.copysign(np.float32(1), coin - 0.5)
-            nudged = self.population(PRIOR_POOL[role]) + np.float32(nudge) * signs
-            self._fill(pool, np.where(chance < known, 1, nudged))
+            signs = np.copysign(np.float32(1), coin - 0.5 * either_sign)
+            nudged = self.population(prior) + np.float32(nudge) * signs
+            self._fill(pool, np.where(chance < share, 1, nudged))
 
     def advance(self, iterations: int) -> None:
         self._run(self._iteration, iterations)

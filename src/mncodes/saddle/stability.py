@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from mncodes.channels import Channel
 from mncodes.ensemble import Ensemble
-from mncodes.saddle.equations import PRIOR_POOL, Equations, certain_pools
+from mncodes.saddle.equations import PRIOR_POOL, Equations
 from mncodes.saddle.grid import GridSolver
 
 _GRID_SIZE = 128
@@ -22,19 +22,12 @@ _LARGEST_SIGMA = 1e3
 _MAX_ITERATIONS = 1000
 
 
-def can_be_exact(ensemble: Ensemble) -> bool:
-    """Whether every bit that is scored hears a certain message at the ferromagnet."""
-    equations = Equations(ensemble)
-    certain = certain_pools(equations)
-    return all(certain.intersection(term.inputs) for term in equations.posterior)
-
-
 def stability_limit(ensemble: Ensemble, channel: type[Channel]) -> float | None:
     """The noise beyond which the ferromagnet is unstable. None if it never is; 0 if it is absent.
 
     For a Gallager code this solves λ₂·ρ′(1)·B = 1, where B is the channel's doubt.
     """
-    if not can_be_exact(ensemble):
+    if not ensemble.anatomy.can_be_exact:
         return 0.0
     linear_map = _LinearMap(ensemble)
 
@@ -53,7 +46,7 @@ def stability_limit(ensemble: Ensemble, channel: type[Channel]) -> float | None:
 class _LinearMap:
     def __init__(self, ensemble: Ensemble) -> None:
         self._ensemble, self._equations = ensemble, Equations(ensemble)
-        self._certain = certain_pools(self._equations)
+        self._certain = self._equations.certain
         self._state = [pool for pool in self._equations.roles if pool in self._certain]
 
     def growth(self, channel: Channel) -> float:

@@ -4,17 +4,20 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mncodes.basics.errors import require_instance, require_integer
 from mncodes.basics.memory import require_memory
+from mncodes.basics.notes import warned
 from mncodes.basics.seeding import stream
 from mncodes.channels import Channel
+from mncodes.codes.caveats import why_frames_fail
 from mncodes.codes.code import Code
 from mncodes.codes.gf2 import system_memory
+from mncodes.codes.matrix import as_slice
 from mncodes.tap.decoder import Decoder, state_memory, thread_count
 from mncodes.tap.intervals import mean_interval
 from mncodes.tap.receiver import bias_for, estimate_word
@@ -43,6 +46,17 @@ class ErrorRates:
     bit_error_rate_high: float
     mean_iterations: float
     noise: float | None = None
+    message_frame_errors: int | None = None
+    """These count the message bits alone. For an MN code they repeat the fields above."""
+    message_frame_error_rate: float | None = None
+    message_frame_error_rate_low: float | None = None
+    message_frame_error_rate_high: float | None = None
+    message_bit_errors: int | None = None
+    message_bit_error_rate: float | None = None
+    message_bit_error_rate_low: float | None = None
+    message_bit_error_rate_high: float | None = None
+    notes: tuple[str, ...] = ()
+    """Why frames of this code may fail below its threshold. Each is also issued as a warning."""
 
     def __repr__(self) -> str:
         return (
@@ -51,8 +65,18 @@ class ErrorRates:
         )
 
     def counts(self) -> dict[str, Any]:
-        """For a table that has its own column for the noise."""
-        return {name: value for name, value in vars(self).items() if name != "noise"}
+        """For a table of an MN code that has its own column for the noise."""
+        left_out = ("noise", "message_", "notes")
+        return {name: value for name, value in vars(self).items() if not name.startswith(left_out)}
+
+
+class Frames(NamedTuple):
+    """What became of each frame of a batch. An undecided bit is a wrong one too."""
+
+    wrong_bits: NDArray
+    iterations: NDArray
+    wrong_message_bits: NDArray
+    undecided_bits: NDArray
 
 
 @dataclass
@@ -63,12 +87,13 @@ class Tally:
     squared_bit_errors: float = 0
     iterations: int = 0
 
-    def add(self, wrong_bits: NDArray, iterations: NDArray) -> None:
+    def add(self, frames: Frames) -> None:
+        wrong_bits = frames.wrong_bits
         self.frames += wrong_bits.size
         self.frame_errors += int(np.count_nonzero(wrong_bits))
         self.bit_errors += int(wrong_bits.sum())
         self.squared_bit_errors += float((wrong_bits.astype(float) ** 2).sum())
-        self.iterations += int(iterations.sum())
+        self.iterations += int(frames.iterations.sum())
 
     def rates(self, bits: int) -> ErrorRates:
         frames, failed = self.frames, self.frame_errors
@@ -112,8 +137,8 @@ def simulate(
 
     It ends after `frames`, or once `max_frame_errors` have failed. A stop at k errors makes both
     rates too high on average, by a factor of up to k/(k − 1); the intervals still hold. Errors are
-    counted in the message of an MN code, and in every bit of any other. An undecided bit is
-    an error.
+    counted in the message of an MN code, and in every bit of any other; the `message_` fields
+    count the message alone. An undecided bit is an error.
 
     `max_iterations`, `bias` and `schedule` are as in `receive`. The result depends on `seed`, but
     not on the number of `threads`. `progress` is told the frames and frame errors so far.
@@ -132,24 +157,33 @@ def simulate(
     require_instance("channel", channel, Channel, "BinarySymmetric(p)")
     require_instance("code", code, Code, "draw_code(ensemble, N, seed) or Code.from_checks(H)")
     require_room_to_simulate(code.graph.shape[1], code.graph.shape[0], code.graph.nnz, threads)
+    if code.systematic and (code.bias if bias is None else bias) != 0.5:
+        code = replace(code, systematic=False)  # a bias needs the message in the punctured bits
     source_bias = bias_for(code, bias)
     decoder, workers = Decoder(code.graph, schedule, threads=1), thread_count(threads)
-    bits = code.message_bits if code.is_mn else code.graph.shape[1]
 
-    def run(first: int, size: int) -> tuple[NDArray, NDArray]:
+    def run(first: int, size: int) -> Frames:
         task = (channel.name, float(channel.noise), first)
         return send_frames(code, channel, size, max_iterations, seed, task, source_bias, decoder)
 
     code.encode(np.zeros(code.message_bits))  # factorises B once, before the threads need it
-    tally = Tally()
-    for wrong_bits, iterations in _in_order(run, _batches(frames, code.graph.shape[1]), workers):
-        last = np.searchsorted(np.cumsum(wrong_bits > 0), wanted - tally.frame_errors)
-        tally.add(wrong_bits[: last + 1], iterations[: last + 1])
+    tally, of_message = Tally(), Tally()
+    for batch in _in_order(run, _batches(frames, code.graph.shape[1]), workers):
+        last = np.searchsorted(np.cumsum(batch.wrong_bits > 0), wanted - tally.frame_errors)
+        kept = Frames(*(counts[: last + 1] for counts in batch))
+        tally.add(kept)
+        of_message.add(kept._replace(wrong_bits=kept.wrong_message_bits))
         if progress:
             progress(tally.frames, tally.frame_errors)
         if tally.frame_errors == wanted:
             break
-    return replace(tally.rates(bits), noise=channel.noise)
+    message_rates = of_message.rates(max(code.message_bits, 1)).counts()
+    return replace(
+        tally.rates(max(code.anatomy.scored.size, 1)),
+        noise=channel.noise,
+        notes=warned(why_frames_fail(code, source_bias) if tally.frame_errors else []),
+        **{f"message_{name}": value for name, value in message_rates.items() if "error" in name},
+    )
 
 
 def send_frames(
@@ -161,8 +195,8 @@ def send_frames(
     task: tuple[str | float, ...],
     bias: float = 0.5,
     decoder: Decoder | None = None,
-) -> tuple[NDArray, NDArray]:
-    """The wrong bits and the iterations of each of a batch of random messages.
+) -> Frames:
+    """Encode, send and decode a batch of random messages.
 
     The `decoder` is by default a layered one, on one thread.
     """
@@ -173,9 +207,18 @@ def send_frames(
     llr = channel.transmit(sent[:, code.A.shape[1] :], noise)
     decoder = decoder or Decoder(code.graph, "layered", threads=1)
     word, undecided, result = estimate_word(decoder, code, llr, bias, max_iterations, seed)
-    counted = slice(int(code.has_mirror), code.A.shape[1] if code.is_mn else None)
-    wrong = ((code.unmirrored(word) != sent) | undecided)[:, counted]
-    return np.count_nonzero(wrong, axis=1), result.iterations
+    wrong = (code.unmirrored(word) != sent) | undecided
+    scored, message = as_slice(code.anatomy.scored), as_slice(code.anatomy.message)
+
+    def count(marks: NDArray) -> NDArray:
+        return np.count_nonzero(marks, axis=1)
+
+    return Frames(
+        count(wrong[:, scored]),
+        result.iterations,
+        count(wrong[:, message]),
+        count(undecided[:, scored]),
+    )
 
 
 def _batches(frames: int, bits: int) -> Iterator[tuple[int, int]]:

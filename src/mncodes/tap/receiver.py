@@ -1,20 +1,24 @@
 """From a received word back to the message."""
 
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from mncodes.basics.errors import InputError, require_instance, require_llr
-from mncodes.basics.scoring import NUDGE
+from mncodes.basics.scoring import FAINT, NUDGE
 from mncodes.basics.seeding import Seed, generator
 from mncodes.codes.code import Code
-from mncodes.codes.matrix import multiply
+from mncodes.codes.matrix import as_slice, multiply
 from mncodes.codes.transmission import Observation, observe
 from mncodes.ensemble import require_bias
-from mncodes.ensemble.mirror import likelier_mirror
+from mncodes.ensemble.anatomy import Bits
 from mncodes.tap.decoder import Decoder, DecodeResult, summary
+
+_HINT = 0.1
+"""An LLR that is too weak to move a bit, but on all bits of a mirror outweighs any faint start."""
 
 
 @dataclass(frozen=True)
@@ -83,34 +87,60 @@ def estimate_word(
     """A batch's likeliest (ξ, t), which of its bits are undecided, and the decoder's own result."""
     observed = observe(code, llr, bias)
     hidden = code.A.shape[1]
-    # A check on a single message bit starts the decoding by itself.
-    if (np.diff(code.A.indptr) != 1).all():
-        observed.prior[..., :hidden] += nudge(hidden, generator(seed, "start"))
+    unstarted = code.anatomy.unstarted
+    observed.prior[..., as_slice(unstarted)] += nudge(unstarted.size, generator(seed, "start"))
     result = decoder.decode(observed.prior, observed.syndrome, max_iterations)
-    if code.has_near_mirror and bias == 0.5:
-        _retry_failures(decoder, code, observed, result, max_iterations)
+    for mirror in code.anatomy.mirrors_of("near"):
+        _retry_failures(decoder, code, observed, result, mirror, max_iterations)
+    # What is left of the nudge is no decision, unless it has solved the frame while still growing.
+    undecided = (np.abs(result.llr) <= FAINT) & ~result.converged[:, None]
     word = result.bits.copy()
     word[..., hidden:] ^= observed.received
     if code.has_mirror and bias != 0.5:
         # In a failed frame the prior tells the mirrors apart better than one doubtful bit.
         word[..., 0] &= result.converged
-    return word, result.llr == 0, result
+    return word, undecided, result
+
+
+def opposite_hint(
+    decoder: Decoder, start: NDArray, syndrome: NDArray, mirror: Bits, max_iterations: int
+) -> NDArray[np.float32]:
+    """LLRs that point away from where this start heads; zero if it never gets going.
+
+    The direction is read early, since a decoder that met a near mirror ends in disorder.
+    """
+    hint, heard, enough = np.zeros(start.size, np.float32), np.zeros(mirror.size), None
+    for llr in islice(decoder.trajectory(start, syndrome), max_iterations):
+        heard = llr[mirror] - start[mirror]
+        # The first messages only echo the priors. A direction shows once they have grown tenfold.
+        enough = enough or np.clip(10 * np.abs(heard).mean(), _HINT, 1)
+        if np.abs(heard).mean() > enough:
+            break
+    hint[mirror] = -_HINT * np.sign(heard) * (np.abs(heard) > FAINT)
+    return hint
 
 
 def _retry_failures(
-    decoder: Decoder, code: Code, observed: Observation, result: DecodeResult, max_iterations: int
+    decoder: Decoder,
+    code: Code,
+    observed: Observation,
+    result: DecodeResult,
+    mirror: Bits,
+    max_iterations: int,
 ) -> None:
-    """Give each failed frame of a batch the start, of the two, that violates fewer checks."""
+    """Decode each failed frame in the opposite direction, and keep what violates fewer checks."""
     for frame in np.flatnonzero(~result.converged):
         prior, syndrome = observed.prior[frame], observed.syndrome[frame]
-        prior[: code.A.shape[1]] *= -1
-        again = decoder.decode(prior, syndrome, max_iterations)
-        tries = {1: DecodeResult(result.bits[frame], result.llr[frame], 0, False), -1: again}
-
-        def violated(found: DecodeResult, syndrome: NDArray = syndrome) -> int:
-            return int(np.count_nonzero(multiply(code.graph, found.bits) != syndrome))
-
-        best = likelier_mirror(tries.__getitem__, violated)
-        result.bits[frame], result.llr[frame] = best.bits, best.llr
-        result.converged[frame] = best.converged
+        hint = opposite_hint(decoder, prior, syndrome, mirror, max_iterations)
+        if not hint.any():
+            continue
+        again = decoder.decode(prior + hint, syndrome, max_iterations)
         result.iterations[frame] += again.iterations
+        before, after = (
+            np.count_nonzero(multiply(code.graph, bits) != syndrome)
+            for bits in (result.bits[frame], again.bits)
+        )
+        if after < before:
+            result.bits[frame], result.llr[frame] = again.bits, again.llr
+            result.converged[frame] = again.converged
+            prior += hint  # the next mirror's retry builds on this one

@@ -11,9 +11,8 @@ from mncodes.codes.code import Code
 from mncodes.codes.construction import draw_code
 from mncodes.codes.transmission import Observation, Transmission, draw_transmission, observe
 from mncodes.ensemble import Ensemble
-from mncodes.ensemble.mirror import likelier_mirror
-from mncodes.tap.decoder import Decoder
-from mncodes.tap.receiver import nudge
+from mncodes.tap.decoder import Decoder, FixedPoint
+from mncodes.tap.receiver import nudge, opposite_hint
 
 
 class Trial:
@@ -32,7 +31,11 @@ class Trial:
         self._patience = patience
         self._nudge = nudge(code.graph.shape[1], rng)
         self._chance = rng.random(code.graph.shape[1], np.float32)
-        self._scored = slice(code.A.shape[1]) if code.is_mn else slice(code.A.shape[1], None)
+        anatomy = code.anatomy
+        # TAP does not use the reserved bit, and so has to find it like any other.
+        self._scored = np.union1d(np.arange(anatomy.reserved), anatomy.scored)
+        # An MN code's whole mirror shows as m = −1, as in the paper. Other twins count as right.
+        self._twins = anatomy.mirrors_of("partial") + anatomy.mirrors_of("whole") * (not code.is_mn)
 
     @classmethod
     def draw(
@@ -49,24 +52,30 @@ class Trial:
     def solve(self, channel: Channel, known: float, max_iterations: int = 2000) -> Solution:
         """Run TAP to rest. The start reveals a fraction `known` of the true bits: at 0, none."""
         observed = self.observe(channel)
-
-        def from_nudge(sign: int) -> Solution:
-            start = observed.prior + sign * self._nudge
-            if known > 0:
-                truth = self.true_spins(observed.received) * np.inf
-                start = np.where(self._chance < known, truth, start)
-            return self.solve_from(observed, start, max_iterations)
-
-        if known == 0 and self.bias == 0.5 and self.code.has_near_mirror:
-            return likelier_mirror(from_nudge, lambda solution: solution.free_energy)
-        return from_nudge(1)
+        start = observed.prior + self._nudge
+        if known > 0:
+            truth = self.true_spins(observed.received) * np.inf
+            return self.solve_from(
+                observed, np.where(self._chance < known, truth, start), max_iterations
+            )
+        result = self._relax(observed, start, max_iterations)
+        for mirror in self.code.anatomy.mirrors_of("near"):
+            hint = opposite_hint(self.decoder, start, observed.syndrome, mirror, max_iterations)
+            again = self._relax(observed, start + hint, max_iterations)
+            result = min(result, again, key=lambda point: point.free_energy)
+        return self._score(observed, result)
 
     def solve_from(
         self, observed: Observation, start: NDArray, max_iterations: int = 2000
     ) -> Solution:
-        result = self.decoder.relax(
+        return self._score(observed, self._relax(observed, start, max_iterations))
+
+    def _relax(self, observed: Observation, start: NDArray, max_iterations: int) -> FixedPoint:
+        return self.decoder.relax(
             observed.prior, observed.syndrome, max_iterations, start=start, patience=self._patience
         )
+
+    def _score(self, observed: Observation, result: FixedPoint) -> Solution:
         overlap = overlap_of(self.aligned(observed, result.llr))
         decoded = is_decoded(overlap, overlap_of(self.aligned(observed, observed.prior)))
         free_energy = result.free_energy / self.N
@@ -81,7 +90,10 @@ class Trial:
 
     def aligned(self, observed: Observation, llr: NDArray) -> NDArray[np.float32]:
         """The scored bits' LLRs, signed so that a right one is positive."""
-        return (llr * self.true_spins(observed.received))[self._scored]
+        aligned = llr * self.true_spins(observed.received)
+        for twin in self._twins:
+            aligned[twin] *= -1 if np.sign(aligned[twin]).sum() < 0 else 1
+        return aligned[self._scored]
 
     def true_spins(self, received: NDArray[np.uint8]) -> NDArray[np.float32]:
         """(ξ, ζ) as ±1."""

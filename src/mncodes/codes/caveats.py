@@ -1,0 +1,82 @@
+"""Why a code may fail where its ensemble's threshold says that it should not."""
+
+import math
+
+import numpy as np
+from scipy.sparse import block_array, csr_array
+
+from mncodes.codes.code import Code
+
+_LONG_SECTION, _LONG_SECTION_OF_PAIRS = 4000, 20_000
+"""In checks. Well below their spinodals, chains of (3,6,3) lost frames with 1600 and none with
+6400. Those of (2,4,2), whose rows of two bits amplify a wrong start, lost some with 10,000
+and none with 40,000."""
+
+NOTABLE_REDUNDANCY = 0.005
+
+_TOY = 100
+"""Bits. Nobody expects a shorter code to follow a threshold."""
+
+_NEGLIGIBLE = 1e-6
+
+
+def why_frames_fail(code: Code, bias: float) -> list[str]:
+    anatomy, notes = code.anatomy, []
+    # A bias makes one of two messages the likelier, and the more so the more they differ.
+    doubt = 2 * math.sqrt(bias * (1 - bias))
+    if twins := [bits for bits in anatomy.mirrors_of("partial") if doubt**bits.size > _NEGLIGIBLE]:
+        notes.append(
+            f"{twins[0].size:,} punctured bits can be complemented without changing a sent one (a "
+            "partial mirror), so no decoder can tell which message was sent"
+        )
+    # For an MN code that cannot start at all, the lack of a spinodal says so.
+    is_all_stuck = anatomy.is_mn and anatomy.stuck.size == anatomy.hidden
+    if bias == 0.5 and anatomy.stuck.size and not is_all_stuck:
+        notes.append(
+            f"{anatomy.stuck.size:,} punctured bits stay unknown at any noise, and count as errors"
+        )
+    if anatomy.size > _TOY and not anatomy.can_be_exact:
+        notes.append(
+            "columns of weight 1 leave some bits without a sure check, so frames fail at any noise"
+        )
+    repeats = np.count_nonzero(np.diff(code.graph.indptr)[repeated_rows(code.graph)])
+    if repeats > NOTABLE_REDUNDANCY * code.graph.shape[0]:
+        notes.append(f"{repeats:,} checks repeat others, so the decoder overrates what they say")
+    has_pairs = np.median(np.diff(code.A.indptr)) == 2
+    section = _checks_a_section(code.graph)
+    if section < (_LONG_SECTION_OF_PAIRS if has_pairs else _LONG_SECTION):
+        notes.append(
+            f"this is a chain whose sections are too short, about {section:.0f} checks for each "
+            "step of the wave; it can stall or settle on a mirror well below the spinodal"
+        )
+    return notes
+
+
+def repeated_rows(graph: csr_array) -> np.ndarray:
+    """Those that are empty, or equal to an earlier one."""
+    marks = np.random.default_rng(0).integers(1, 2**63, graph.shape[1], np.uint64)
+    first = np.unique(np.append(np.uint64(0), graph @ marks), return_index=True)[1]
+    return np.setdiff1d(np.arange(graph.shape[0]), first - 1)
+
+
+def _checks_a_section(graph: csr_array) -> float:
+    """The checks that each step along a chain reaches; infinite for a graph that is no chain."""
+    from scipy.sparse.csgraph import shortest_path
+
+    rows, columns = np.diff(graph.indptr), np.bincount(graph.indices)
+    if not graph.nnz or (branching := _onward(rows) * _onward(columns)) <= 1:
+        return math.inf
+    both = block_array([[None, graph], [graph.T, None]], format="csr")
+    start = int(rows.argmax())
+    for _ in range(2):  # the first search finds an end of the chain
+        steps = shortest_path(both, unweighted=True, indices=start)[: rows.size] / 2
+        start = int(np.where(np.isinf(steps), 0, steps).argmax())
+    steps = steps[np.isfinite(steps)]
+    span = float(np.ptp(np.quantile(steps, [0.1, 0.9])))
+    # In a random graph the search grows like a logistic curve, over 4.4/ln(branching) steps.
+    return 0.8 * steps.size / span if span > 1 + 6 / math.log(branching) else math.inf
+
+
+def _onward(weights: np.ndarray) -> float:
+    """The mean number of further edges at the node that an edge leads to."""
+    return float(np.average(weights - 1, weights=weights))
