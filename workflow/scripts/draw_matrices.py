@@ -13,7 +13,7 @@ def draw(trial, seed, N, code, **_):
     drawn = draw_code(ensemble, N, rng, lifted=elimination_dominates(ensemble, N))
     row = {"ensemble": name, "trial": trial, "N": drawn.A.shape[1], "M": drawn.B.shape[1]}
     row |= {"ones_in_A": drawn.A.nnz, "ones_in_B": drawn.B.nnz}
-    row |= {"toggled_entries": drawn.toggled_entries, "reserved_bits": int(drawn.has_mirror)}
+    row |= {"toggled_entries": drawn.toggled_entries, "reserved_bits": drawn.anatomy.reserved}
     weights.append(row)
     return trial, drawn
 

@@ -6,6 +6,7 @@ from mncodes.pipeline.job import running
 from mncodes.saddle.monte_carlo import MonteCarloSolver
 from mncodes.saddle.stability import stability_limit
 from mncodes.transitions.points import Point
+from mncodes.transitions.rivals import intermediate_starts
 from mncodes.transitions.sampled import sampled_method
 from mncodes.transitions.search import locate, search
 
@@ -14,15 +15,18 @@ with running(snakemake) as job:
     point = Point(**settings["point"])
     channel, transition = point.channel_kind, point.transition
     stability = stability_limit(point.ensemble, channel)
-    # A spinodal does not depend on the free energy, so one measurement of it will do.
-    measurements = settings["measurements"] if transition == "thermodynamic" else 1
+    # A spinodal needs neither an accurate free energy nor the ferromagnet's other rivals.
+    measurements, others = 1, ()
+    if transition == "thermodynamic":
+        measurements = settings["measurements"]
+        others = intermediate_starts(point.ensemble, channel, stability)
     for start in settings["starts"]:
         rng = stream(settings["seed"], "monte_carlo", point.name, start)
         solver = MonteCarloSolver(point.ensemble, settings["samples"], rng)
         solve = partial(
             solver.solve, max_iterations=settings["max_iterations"], measurements=measurements
         )
-        method = sampled_method(solve, rng, found)
+        method = sampled_method(solve, rng, found, others)
         probes = search(method, channel, transition, settings["resolution"], stability)
         rows += point.rows("monte_carlo", probes, trial=start, samples=settings["samples"])
         found.append(locate(probes, transition))

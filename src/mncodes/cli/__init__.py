@@ -4,6 +4,7 @@ import logging
 import sys
 import warnings
 from collections.abc import Sequence
+from functools import partial
 from importlib.metadata import version
 
 from mncodes.basics.errors import InputError
@@ -32,7 +33,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         options = parser.parse_args(arguments)
         with warnings.catch_warnings():
             warnings.simplefilter("default", UserWarning)
-            warnings.showwarning = _show_warning
+            warnings.showwarning = partial(_show_warning, set())
             return options.run(options) or 0
     except InputError as error:
         print(f"mncodes: error: {error}", file=sys.stderr)
@@ -50,5 +51,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         logger.removeHandler(notices)
 
 
-def _show_warning(message: object, *_: object, **__: object) -> None:
-    print(f"mncodes: warning: {message}", file=sys.stderr)
+def _show_warning(shown: set[str], message: object, *_: object, **__: object) -> None:
+    if str(message) not in shown:
+        shown.add(str(message))
+        print(f"mncodes: warning: {message}", file=sys.stderr)

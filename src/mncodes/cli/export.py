@@ -39,7 +39,8 @@ def run(options: argparse.Namespace) -> None:
     from mncodes.codes.construction import draw_code
     from mncodes.formats.matrix_files import write_matrix
 
-    code = draw_code(ensemble_in(source_in(options)), options.N, options.seed, options.lifted)
+    source = source_in(options)
+    code = draw_code(ensemble_in(source), options.N, options.seed, options.lifted)
     matrix, hidden = getattr(code, options.part), code.A.shape[1]
     if not matrix.shape[1]:
         raise InputError("this code has no A: all its bits are sent")
@@ -49,4 +50,6 @@ def run(options: argparse.Namespace) -> None:
     if options.part == "H":
         flags = ["--matrix", str(options.file), *["--punctured", f"0:{hidden}"] * bool(hidden)]
         flags += ["--bias", str(code.bias)] * (code.bias != 0.5)
+        flags += ["--channel", source["channel"]] if "channel" in source else []
+        flags += ["--seed", str(options.seed)] * (options.seed != 0)
         print(f"read it back with: {shlex.join(flags)}")

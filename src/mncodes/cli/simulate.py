@@ -9,7 +9,6 @@ examples:
 import argparse
 import json
 from collections.abc import Iterator
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -88,9 +87,9 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     source = _checked_source(options)
-    from mncodes.questions.error_rates.measure import channel_at, described
+    from mncodes.questions.error_rates.measure import channel_at, described, in_cells
 
-    code = _code(source, options)
+    code, notes = _code(source, options)
     levels = [(noise, None) for noise in options.noise or []] + [
         (None, db) for db in options.ebn0 or []
     ]
@@ -98,17 +97,19 @@ def run(options: argparse.Namespace) -> None:
     about = described(code, source["channel"])
     sweep: list[dict[str, Any]] = []
     # Each row is printed once it is known, so an interrupted sweep keeps what it has.
-    for row in _sweep(code, channels, options):
+    for row in _sweep(code, notes, channels, options):
         if not options.json:
             header, line = (
-                table_text([about | row]).splitlines() if options.csv else _readable(about, row)
+                table_text([about | in_cells(row)]).splitlines()
+                if options.csv
+                else _readable(about, row)
             )
             print(line if sweep else f"{header}\n{line}", flush=True)
         sweep.append(row)
     if options.json:
         print(json.dumps(about | (sweep[0] if len(sweep) == 1 else {"sweep": sweep})))
     if options.plot:
-        _plot(options.plot, source, [about | row for row in sweep])
+        _plot(options.plot, source, [about | in_cells(row) for row in sweep])
 
 
 def _checked_source(options: argparse.Namespace) -> dict[str, Any]:
@@ -132,17 +133,17 @@ def _checked_source(options: argparse.Namespace) -> dict[str, Any]:
     return source
 
 
-def _code(source: dict[str, Any], options: argparse.Namespace) -> "Code":
+def _code(source: dict[str, Any], options: argparse.Namespace) -> tuple["Code", list[str]]:
     from mncodes.codes.construction import draw_code
-    from mncodes.formats.matrix_files import code_in_file
+    from mncodes.questions.error_rates.measure import as_read, code_of_file
     from mncodes.tap.error_rates import require_room_to_simulate
 
     if "file" not in source:
-        return draw_code(ensemble_in(source), options.N, options.seed, options.lifted)
-    code = replace(code_in_file(source), bias=source.get("bias", 0.5))
+        return as_read(draw_code(ensemble_in(source), options.N, options.seed, options.lifted)), []
+    code, notes = code_of_file(source)
     bits, ones = code.A.shape[1] + code.codeword_bits, code.A.nnz + code.B.nnz
     require_room_to_simulate(bits, code.B.shape[0], ones, options.cores)
-    return code
+    return code, notes
 
 
 def _plot(path: Path, source: dict[str, Any], rows: list[dict[str, Any]]) -> None:
@@ -158,7 +159,7 @@ def _plot(path: Path, source: dict[str, Any], rows: list[dict[str, Any]]) -> Non
 
 
 def _sweep(
-    code: "Code", channels: list[Channel], options: argparse.Namespace
+    code: "Code", notes: list[str], channels: list[Channel], options: argparse.Namespace
 ) -> Iterator[dict[str, Any]]:
     from tqdm import tqdm
 
@@ -179,6 +180,7 @@ def _sweep(
         with bar:
             row = error_rates(
                 code,
+                notes,
                 channel,
                 frames=frames,
                 max_frame_errors=options.frame_errors,
@@ -206,5 +208,9 @@ def _readable(described: dict[str, Any], row: dict[str, Any]) -> list[str]:
     )
     if "ebn0_db" in row:
         header += "  Eb/N0 (dB)"
-        line += "" if row["ebn0_db"] is None else f"{row['ebn0_db']:12.3f}"
+        line += " " * 12 if row["ebn0_db"] is None else f"{row['ebn0_db']:12.3f}"
+    # Unless the message is the punctured bits, the columns so far count all bits.
+    if described["message_bits"] < described["scored_bits"]:
+        header += f"  {'message: frame errors [95%]':<31}bit errors [95%]"
+        line += f"  {rate('message_frame_error_rate'):<31}{rate('message_bit_error_rate')}"
     return [title.format(**described) + header, line]

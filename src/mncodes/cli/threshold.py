@@ -12,6 +12,7 @@ import json
 from dataclasses import asdict
 from typing import Any
 
+from mncodes.basics.notes import joined
 from mncodes.channels import channel_named, ebn0_of
 from mncodes.cli.options import (
     add_channel,
@@ -21,7 +22,6 @@ from mncodes.cli.options import (
     add_seed,
     source_in,
 )
-from mncodes.ensemble.spelling import ensemble_in
 from mncodes.formats.tables import table_text
 
 _MEANINGS = {
@@ -52,12 +52,10 @@ def run(options: argparse.Namespace) -> None:
     channel = source.get("channel", "bsc")
     from tqdm import tqdm
 
-    from mncodes.transitions.of_matrix import ensemble_of_file
+    from mncodes.transitions.of_matrix import subject_of
     from mncodes.transitions.thresholds import thresholds
 
-    ensemble, basis = (
-        ensemble_of_file(source) if "file" in source else (ensemble_in(source), "ensemble")
-    )
+    ensemble, basis, _ = subject_of(source)
     with tqdm(total=2, desc="transitions", disable=None, leave=False) as bar:
         found = asdict(
             thresholds(ensemble, channel, options.method, seed=options.seed, progress=bar.update)
@@ -72,7 +70,7 @@ def run(options: argparse.Namespace) -> None:
             "bias": ensemble.bias,
             "channel": channel,
         }
-        print(table_text([given | found | {"notes": "; ".join(found["notes"])}]), end="")
+        print(table_text([given | found | {"notes": joined(found["notes"])}]), end="")
     else:
         _print_readable(found, channel)
 

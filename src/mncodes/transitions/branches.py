@@ -10,9 +10,9 @@ import numpy as np
 from mncodes.channels import BinarySymmetric
 from mncodes.ensemble import Ensemble
 from mncodes.saddle.grid import GridSolver
-from mncodes.transitions.by_grid import BLIND, grid_transition
+from mncodes.transitions.by_grid import grid_transition
 from mncodes.transitions.estimates import extrapolate
-from mncodes.transitions.search import bisect
+from mncodes.transitions.search import BLIND, bisect
 
 _RESOLUTION = 2e-6
 _MAX_ITERATIONS = 20_000

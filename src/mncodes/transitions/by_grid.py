@@ -9,21 +9,20 @@ from mncodes.ensemble import Ensemble
 from mncodes.saddle.grid import GridSolver
 from mncodes.saddle.stability import stability_limit
 from mncodes.transitions.estimates import Estimate, bounded, extrapolate
-from mncodes.transitions.search import Method, Probe, Transition, locate, rests_on_cap, search
+from mncodes.transitions.rivals import intermediate_starts
+from mncodes.transitions.search import (
+    BLIND,
+    NEARLY_ALL,
+    Method,
+    Probe,
+    Transition,
+    locate,
+    rests_on_cap,
+    search,
+)
 
-BLIND = 1e-6
-"""The fraction of bits known at a start of almost no knowledge."""
-
-_INFORMED = 1 - 1e-4
 _RESOLUTION = 4e-6
 _MAX_ITERATIONS = 100_000
-
-
-def grid_method(ensemble: Ensemble, size: int, max_iterations: int, tolerance: float) -> Method:
-    solver = GridSolver(ensemble, size)
-    return Method(
-        partial(solver.solve, max_iterations=max_iterations, tolerance=tolerance), BLIND, _INFORMED
-    )
 
 
 def search_grids(
@@ -36,9 +35,15 @@ def search_grids(
     stability: float | None,
 ) -> Iterator[tuple[int, list[Probe]]]:
     """The search on a grid of each size."""
+    others = intermediate_starts(ensemble, channel, stability) if transition != "spinodal" else ()
     for size in sizes:
         # Near a spinodal the smallest step is proportional to the distance from it.
-        method = grid_method(ensemble, size, max_iterations, tolerance=resolution / 20)
+        solve = partial(
+            GridSolver(ensemble, size).solve,
+            max_iterations=max_iterations,
+            tolerance=resolution / 20,
+        )
+        method = Method(solve, BLIND, NEARLY_ALL, intermediate=others)
         yield size, search(method, channel, transition, resolution, stability)
 
 

@@ -1,12 +1,97 @@
-"""What a user must be told along with a threshold."""
+"""What a user must be told along with a threshold. Each note goes only where it applies."""
+
+import math
+
+from mncodes.channels import Channel, shannon_limit
+from mncodes.ensemble import Ensemble
+from mncodes.saddle.grid import GridSolver
+from mncodes.transitions.estimates import Estimate
+from mncodes.transitions.search import BLIND, Transition, bisect
+
+FORGOTTEN_PATTERN = (
+    "the matrix has a pattern that its degree profile forgets, as a coupled chain has, so its own "
+    "threshold may differ; give its ensemble, or simulate it"
+)
+UNKNOWN_RANK = (
+    "the matrix is too large to find its rank quickly; its checks are taken as independent"
+)
+UPPER_BOUND = (
+    "this is an upper bound: TAP compares only with its blind solution, and here an intermediate "
+    "one has more entropy; the saddle-point solvers use that"
+)
+
+_GRID_SIZE = 32
+_RECOVERED = 1 - 1e-7
 
 
-def cap_note(transition: str) -> str:
-    return f"the search for the {transition} transition hit its cap on iterations, and may be off"
+def notes_on(
+    ensemble: Ensemble,
+    channel: type[Channel],
+    transition: Transition,
+    found: Estimate,
+    stability: float | None,
+) -> list[str]:
+    """Of one transition, by any method."""
+    notes = list(ensemble.notes)
+    if found.capped:
+        notes.append(
+            f"the search for the {transition} transition hit its cap on iterations, and may be off"
+        )
+    if ensemble.bias == 0.5 and ensemble.anatomy.mirrors_of("partial"):
+        notes.append(
+            "some punctured bits can be complemented without changing a sent one (a partial "
+            "mirror), so no decoder can tell which message was sent, and half the frames or more "
+            "fail at any noise; the thresholds are for decoding up to that mirror"
+        )
+    if stability == 0:
+        notes.append(_zero_note(ensemble))
+    elif stability is not None and math.isclose(found.p or 0, stability):
+        notes.append(
+            f"the {transition} transition is continuous, at the stability limit: errors grow from "
+            "zero there, so a long code's waterfall may lie higher, and a floor lies below"
+        )
+    if transition == "spinodal" and (sent := _spinodal_of_sent_bits(ensemble, channel, found.p)):
+        notes.append(
+            "some punctured bits stay unknown, and count as errors; the sent bits alone are "
+            f"recovered up to about {sent:.3g}"
+        )
+    return notes
 
 
-def zero_note(can_be_exact: bool) -> str:
-    """Why the stability limit is 0."""
-    if can_be_exact:
+def redundancy_note(repeats: int, rate: float, true_rate: float) -> str:
+    repeated = f"{repeats:,} repeated or empty checks are left out, though a decoder hears them"
+    redundant = (
+        f"the thresholds are those of rate {rate:.4g}, since they count redundant checks as "
+        "independent, and are too high"
+    )
+    causes = [repeated] * (repeats > 0) + [redundant] * bool(true_rate > rate)
+    return f"the true rate is {true_rate:.4g}: {', and '.join(causes)}"
+
+
+def _zero_note(ensemble: Ensemble) -> str:
+    if ensemble.anatomy.can_be_exact:
         return "the true message is unstable at any noise, so the thresholds are 0"
     return "decoding is never exact, as bits of weight 1 leave checks unsure; the thresholds are 0"
+
+
+def _spinodal_of_sent_bits(
+    ensemble: Ensemble, channel: type[Channel], spinodal: float | None
+) -> float | None:
+    """None unless it lies above the `spinodal` of all bits."""
+    anatomy = ensemble.anatomy
+    if anatomy.is_mn or not anatomy.hidden:
+        return None
+    solver = GridSolver(ensemble, _GRID_SIZE)
+
+    def overlaps(p: float) -> tuple[float, float]:
+        solver.solve(channel(p), BLIND, max_iterations=5000)
+        by_kind = solver.posteriors() @ solver.grid.magnitude
+        return by_kind[: anatomy.hidden].min(), by_kind[anatomy.hidden :].min()
+
+    # Enough noise that the sent bits are not right by themselves.
+    slight = shannon_limit(channel, 1 - (1 - ensemble.information_rate) / 10)
+    low = min(max(1.01 * (spinodal or 0), slight), channel.ceiling)
+    hidden, sent = overlaps(low)
+    if sent < _RECOVERED or hidden > 0.999:
+        return None
+    return bisect(lambda p: overlaps(p)[1] >= _RECOVERED, channel.ceiling, 1e-4, low=low)

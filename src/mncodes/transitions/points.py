@@ -49,11 +49,12 @@ class Point(NamedTuple):
             "information_rate": ensemble.information_rate,
             **{name: trial.get(name) for name in ("trial", "N", "samples", "grid_size", "noise")},
         }
-        for p, informed, solution in probes:
+        for probe in probes:
+            solution = probe.solution
             yield described | {
-                "p": p,
-                "start": "informed" if informed else "blind",
-                "sees_truth": informed,
+                "p": probe.p,
+                "start": probe.start,
+                "sees_truth": probe.start != "blind",
                 "branch": solution.branch,
                 "overlap": solution.overlap,
                 "free_energy": solution.free_energy,

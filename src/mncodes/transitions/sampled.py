@@ -17,8 +17,9 @@ def sampled_method(
     solve: Callable[[Channel, float], Solution],
     rng: np.random.Generator,
     earlier: Sequence[float | None] = (),
+    intermediate: tuple = (),
 ) -> Method:
     """A blind start knows nothing at all. `earlier` holds this method's results for this point."""
     found = [p for p in earlier if p]
     guess = median(found) if found else None
-    return Method(solve, blind=0.0, informed=INFORMED, offset=rng.random(), guess=guess)
+    return Method(solve, 0.0, INFORMED, rng.random(), guess, intermediate)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from mncodes.basics.errors import InputError
 from mncodes.basics.scoring import Solution
@@ -11,24 +11,37 @@ from mncodes.channels import Channel
 
 Transition = Literal["spinodal", "thermodynamic"]
 
+BLIND, NEARLY_ALL = 1e-6, 1 - 1e-4
+"""The fractions of bits that the grid solver knows at its two starts."""
+
+_TIE = 1e-9
+"""A rival without entropy does not overtake the ferromagnet, whichever way it is rounded."""
+
 
 @dataclass(frozen=True)
 class Method:
     """A solver and its two starts, each given by the fraction of bits that it knows."""
 
-    solve: Callable[[Channel, float], Solution]
+    solve: Callable[[Channel, Any], Solution]
     blind: float
     informed: float
     offset: float = 0.5
     """See `bisect`."""
     guess: float | None = None
     """Where to look first."""
+    intermediate: tuple[Any, ...] = ()
+    """Further starts, which may reach a stronger rival of the ferromagnet than the blind one."""
 
 
 class Probe(NamedTuple):
     p: float
     informed: bool
     solution: Solution
+    is_intermediate: bool = False
+
+    @property
+    def start(self) -> str:
+        return "informed" if self.informed else "intermediate" if self.is_intermediate else "blind"
 
 
 def search(
@@ -43,14 +56,19 @@ def search(
     No transition lies beyond the ferromagnet's `stability` limit. If it still wins there, the
     transition is continuous, and the search is over.
     """
-    found: dict[tuple[float, bool], Solution] = {}
+    found: dict[tuple[float, bool], Probe] = {}
 
     def solve(p: float, informed: bool) -> Solution:
         if (p, informed) not in found:
-            found[p, informed] = method.solve(
-                channel(p), method.informed if informed else method.blind
-            )
-        return found[p, informed]
+            start = method.informed if informed else method.blind
+            tried = [Probe(p, informed, method.solve(channel(p), start))]
+            if transition == "thermodynamic" and not (informed or tried[0].solution.ferromagnetic):
+                others = (method.solve(channel(p), start) for start in method.intermediate)
+                tried += [
+                    Probe(p, False, rival, True) for rival in others if not rival.ferromagnetic
+                ]
+            found[p, informed] = min(tried, key=lambda probe: probe.solution.free_energy)
+        return found[p, informed].solution
 
     def gap(p: float) -> float:
         return free_energy_gap(solve(p, False), solve(p, True))
@@ -65,14 +83,14 @@ def search(
             bisect(wins, high, resolution, method.offset, low)
         else:
             _close_in_on_zero(gap, low, high, ceiling, resolution)
-    return [Probe(*key, found[key]) for key in sorted(found)]
+    return [found[key] for key in sorted(found)]
 
 
-def free_energy_gap(blind: Solution, informed: Solution) -> float:
+def free_energy_gap(rival: Solution, informed: Solution) -> float:
     """The ferromagnet's free energy less its rival's; infinite where only one of them exists."""
-    if blind.ferromagnetic:
+    if rival.ferromagnetic:
         return -math.inf
-    return informed.free_energy - blind.free_energy if informed.ferromagnetic else math.inf
+    return informed.free_energy - rival.free_energy - _TIE if informed.ferromagnetic else math.inf
 
 
 def locate(probes: list[Probe], transition: Transition) -> float | None:
@@ -93,7 +111,7 @@ def rests_on_cap(probes: list[Probe], transition: Transition) -> bool:
     ends = _bracket(_gaps(probes, transition))
     return any(
         p in ends and not (solution.converged or solution.ferromagnetic)
-        for p, _, solution in probes
+        for p, _, solution, _ in probes
     )
 
 

@@ -7,12 +7,14 @@ from typing import Any
 
 import pandas as pd
 
+from mncodes.basics.notes import joined, separate
 from mncodes.basics.scoring import Solution
 from mncodes.channels import channel_named, shannon_limit
 from mncodes.ensemble import Ensemble
-from mncodes.saddle.stability import can_be_exact, stability_limit
-from mncodes.transitions.estimates import bounded, extrapolate, mean_and_stderr
-from mncodes.transitions.notes import cap_note, zero_note
+from mncodes.saddle.stability import stability_limit
+from mncodes.transitions.estimates import Estimate, bounded, extrapolate, mean_and_stderr
+from mncodes.transitions.notes import UPPER_BOUND, notes_on
+from mncodes.transitions.rivals import intermediate_starts
 from mncodes.transitions.search import Probe, locate, rests_on_cap
 
 _ENSEMBLE = ["K", "C", "L", "bias", "ensemble"]
@@ -31,17 +33,22 @@ def trial_transitions(solutions: pd.DataFrame, ensembles: Mapping[str, Ensemble]
     limit_of, rows = cache(stability_limit), []
     for trial, own in _groups(solutions, [*_TRIAL, "noise"]):
         ensemble = replace(ensembles[trial["ensemble"]], bias=trial["bias"])
-        stability = limit_of(ensemble, channel_named(trial["channel"]))
-        probes, transition = [_probe(row) for row in own.itertuples()], trial["transition"]
-        note = cap_note(transition) if rests_on_cap(probes, transition) else None
+        channel = channel_named(trial["channel"])
+        stability, transition = limit_of(ensemble, channel), trial["transition"]
+        probes = [_probe(row) for row in own.itertuples()]
+        p = bounded(locate(probes, transition), stability)
+        found = Estimate(p, 0, rests_on_cap(probes, transition))
+        notes = notes_on(ensemble, channel, transition, found, stability)
+        if (trial["method"], transition) == ("tap", "thermodynamic"):
+            notes += [UPPER_BOUND] * bool(intermediate_starts(ensemble, channel, stability))
         rows.append(
             trial
             | {
-                "p": bounded(locate(probes, transition), stability),
+                "p": p,
                 "sees_truth": own.sees_truth.any(),
                 "capped": own.capped.sum(),
                 "p_stability": stability,
-                "notes": zero_note(can_be_exact(ensemble)) if stability == 0 else note,
+                "notes": joined(notes),
             }
         )
     return pd.DataFrame(rows).astype({"p": float, "p_stability": float})
@@ -51,7 +58,7 @@ def point_transitions(trials: pd.DataFrame) -> pd.DataFrame:
     """A row for each point and method."""
     rows = []
     for point, own in _groups(trials, [*POINT, "N", "samples", "noise", "p_stability"]):
-        notes = list(own.notes.dropna().unique())
+        notes = [note for cell in own.notes.dropna() for note in separate(cell)]
         if point["method"] == "grid":
             values = [None if pd.isna(p) else p for p in own.p]
             p = extrapolate(dict(zip(own.grid_size, values, strict=True)))
@@ -67,7 +74,7 @@ def point_transitions(trials: pd.DataFrame) -> pd.DataFrame:
             "p_shannon": limit,
             "sees_truth": own.sees_truth.any(),
             "capped": own.capped.sum(),
-            "notes": "; ".join(notes) or None,
+            "notes": joined(notes),
         }
         rows.append(point | summary)
     return pd.DataFrame(rows, columns=COLUMNS)

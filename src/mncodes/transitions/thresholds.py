@@ -1,20 +1,21 @@
 """The thresholds of an ensemble at infinite length."""
 
-import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
 from mncodes.basics.errors import InputError, require_instance, require_integer
+from mncodes.basics.notes import warned
 from mncodes.basics.seeding import stream
 from mncodes.channels import Channel, Gaussian, channel_named, shannon_limit
 from mncodes.ensemble import Ensemble
 from mncodes.saddle.grid import GridSolver
 from mncodes.saddle.monte_carlo import MonteCarloSolver
-from mncodes.saddle.stability import can_be_exact, stability_limit
+from mncodes.saddle.stability import stability_limit
 from mncodes.transitions.by_grid import grid_estimate
 from mncodes.transitions.estimates import Estimate, bounded, mean_and_stderr
-from mncodes.transitions.notes import cap_note, zero_note
+from mncodes.transitions.notes import notes_on
+from mncodes.transitions.rivals import intermediate_starts
 from mncodes.transitions.sampled import sampled_method
 from mncodes.transitions.search import Transition, locate, rests_on_cap, search
 
@@ -58,7 +59,7 @@ class Thresholds:
             n: getattr(self, n) for n in ("spinodal", "thermodynamic", "shannon", "stability")
         }
         shown = [f"{name}={value and round(value, 6)}" for name, value in levels.items()]
-        return f"Thresholds({', '.join(shown)}{f', notes={self.notes}' if self.notes else ''})"
+        return f"Thresholds({', '.join(shown)}{', see its notes' * bool(self.notes)})"
 
 
 def thresholds(
@@ -102,16 +103,13 @@ def thresholds(
     shannon = shannon_limit(kind, ensemble.information_rate)
     # The true values rise in this order, so a step down is an error of at least that size.
     accuracy = max(usual, spinodal.error, thermodynamic.error, lower - upper, upper - shannon)
-    found = {"spinodal": spinodal, "thermodynamic": thermodynamic}
-    notes = [cap_note(name) for name, estimate in found.items() if estimate.capped]
-    if stability == 0:
-        notes.append(zero_note(can_be_exact(ensemble)))
-    if accuracy > usual:
-        notes.append(f"these thresholds are good only to about {accuracy:.1g}")
-    for note in notes:
-        warnings.warn(note, stacklevel=2)
+    notes = notes_on(ensemble, kind, "spinodal", spinodal, stability)
+    # Where the two transitions are one, so are their notes.
+    if not is_continuous:
+        notes += notes_on(ensemble, kind, "thermodynamic", thermodynamic, stability)
+    notes += accuracy_notes(accuracy, chosen, kind)
     rates = ensemble.rate, ensemble.information_rate
-    return Thresholds(spinodal.p, upper, shannon, stability, accuracy, tuple(notes), *rates)
+    return Thresholds(spinodal.p, upper, shannon, stability, accuracy, warned(notes), *rates)
 
 
 def grid_threshold(ensemble: Ensemble, channel: type[Channel], transition: Transition) -> Estimate:
@@ -123,6 +121,11 @@ def grid_threshold(ensemble: Ensemble, channel: type[Channel], transition: Trans
         return grid_estimate(ensemble, channel, transition, sizes, accuracy=accuracy)
     # Such coarse grids are not worth a fine search.
     return grid_estimate(ensemble, channel, transition, (8, 16, 32), resolution=accuracy)
+
+
+def accuracy_notes(error: float, method: str, channel: type[Channel]) -> list[str]:
+    is_rough = error > _usual_accuracy(method, channel)
+    return [f"these thresholds are good only to about {error:.1g}"] * is_rough
 
 
 def _usual_accuracy(method: str, channel: type[Channel]) -> float:
@@ -138,12 +141,13 @@ def _by_monte_carlo(
 ) -> Estimate:
     found: list[float | None] = []
     capped = False
+    others = intermediate_starts(ensemble, channel, stability) if transition != "spinodal" else ()
     for start in range(_STARTS):
         rng = stream(seed, "thresholds", transition, start)
         solver = MonteCarloSolver(ensemble, _SAMPLES, rng)
         solve = partial(solver.solve, measurements=20 if transition == "thermodynamic" else 1)
         probes = search(
-            sampled_method(solve, rng, found), channel, transition, _RESOLUTION, stability
+            sampled_method(solve, rng, found, others), channel, transition, _RESOLUTION, stability
         )
         found.append(locate(probes, transition))
         capped |= rests_on_cap(probes, transition)

@@ -9,9 +9,9 @@ from mncodes.saddle.grid import GridSolver
 from mncodes.saddle.monte_carlo import MonteCarloSolver
 from mncodes.tap.receiver import receive
 from mncodes.tap.trial import Trial
-from mncodes.transitions.by_grid import BLIND
 from mncodes.transitions.estimates import mean_and_stderr
 from mncodes.transitions.sampled import INFORMED
+from mncodes.transitions.search import BLIND
 
 # Each keeps 0.004 from a spinodal, where a finite code decodes or not by chance.
 FLIP_RATES = {

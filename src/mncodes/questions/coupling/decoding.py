@@ -14,15 +14,13 @@ def measure(seed: int, code: dict, max_iterations: int, trial: int) -> Rows:
     task = ("coupled", *(chain[key] for key in sorted(chain)), N, trial)
     drawn = draw_code(Ensemble.coupled(**chain), N, stream(seed, *task))
     for p in code["flip_rates"]:
-        [wrong], [iterations] = send_frames(
-            drawn, BinarySymmetric(p), 1, max_iterations, seed, (*task, p)
-        )
+        frame = send_frames(drawn, BinarySymmetric(p), 1, max_iterations, seed, (*task, p))
         yield chain | {
             "N": drawn.message_bits,
             "rate": drawn.rate,
             "p_shannon": shannon_limit(BinarySymmetric, drawn.rate),
             "trial": trial,
             "p": p,
-            "bit_errors": wrong,
-            "iterations": iterations,
+            "bit_errors": frame.wrong_bits[0],
+            "iterations": frame.iterations[0],
         }

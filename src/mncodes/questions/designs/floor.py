@@ -19,10 +19,10 @@ def measure(
     decoder = Decoder(code.graph, "layered", threads=1)
     while tally.frames < frames and tally.frame_errors < frame_errors:
         size, task = min(_BATCH, frames - tally.frames), ("floor", p, tally.frames)
-        wrong, iterations = send_frames(
+        sent = send_frames(
             code, BinarySymmetric(p), size, MAX_ITERATIONS, seed, task, decoder=decoder
         )
-        tally.add(wrong, iterations)
-        nearly_right += int(((wrong > 0) & (wrong <= _FEW_BITS)).sum())
+        tally.add(sent)
+        nearly_right += int(((sent.wrong_bits > 0) & (sent.wrong_bits <= _FEW_BITS)).sum())
     row = {"rate": rate, "N": N, "p": p, "nearly_right": nearly_right}
     yield row | tally.rates(code.message_bits).counts()

@@ -1,16 +1,20 @@
 """Waterfalls: error rates against the noise, with each ensemble's limits."""
 
+from typing import Any
+
 import pandas as pd
 import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from mncodes.questions.toolkit.footnotes import add_footnotes
 from mncodes.questions.toolkit.markers import draw_rates
 from mncodes.questions.toolkit.panels import PAGE_WIDTH
 from mncodes.questions.toolkit.style import GREY, NOISE_LABELS
 
 _LINES = {"spinodal": ("--", "threshold at infinite length"), "shannon": (":", "Shannon's limit")}
+_MESSAGE: dict[str, Any] = {"marker": "x", "ms": 3.5, "mew": 0.6, "lw": 0.4}
 
 
 def draw(figure: Figure, rates: pd.DataFrame, limits: pd.DataFrame) -> None:
@@ -19,6 +23,12 @@ def draw(figure: Figure, rates: pd.DataFrame, limits: pd.DataFrame) -> None:
     panels = figure.subplots(len(channels), 2, squeeze=False, sharex="row")
     for pair, (channel, rows) in zip(panels, channels, strict=True):
         _draw_channel(pair, rows, limits[limits.channel == channel], str(channel))
+    add_footnotes(figure, pd.concat([limits, rates]), "code")
+
+
+def _draw_message(axes: Axes, rows: pd.DataFrame, rate: str, colour: Any) -> None:
+    seen = rows[rows[rate] > 0].sort_values("p")
+    axes.plot(seen.p, seen[rate], c=colour, **_MESSAGE)
 
 
 def _draw_channel(pair: list[Axes], rows: pd.DataFrame, limits: pd.DataFrame, channel: str) -> None:
@@ -31,6 +41,8 @@ def _draw_channel(pair: list[Axes], rows: pd.DataFrame, limits: pd.DataFrame, ch
         rate = f"{unit}_error_rate"
         for (code, bits), own in curves:
             draw_rates(axes, own, rate, colours[code, bits], f"{code}, {bits:,} bits")
+            if (own.message_bits < own.scored_bits).any():
+                _draw_message(axes, own, f"message_{rate}", colours[code, bits])
             clean = own[own[rate] == 0]
             axes.plot(
                 clean.p, clean[f"{rate}_high"], "v", c=colours[code, bits], mfc="none", mew=0.6
@@ -44,6 +56,8 @@ def _draw_channel(pair: list[Axes], rows: pd.DataFrame, limits: pd.DataFrame, ch
         axes.set(yscale="log", xlabel=label, ylabel=f"{unit} error rate")
     handles = pair[0].get_legend_handles_labels()[0]
     handles += [Line2D([], [], ls=style, c=GREY, label=name) for style, name in _LINES.values()]
+    if (rows.message_bits < rows.scored_bits).any():
+        handles.append(Line2D([], [], c=GREY, label="in the message alone", **_MESSAGE))
     if (rows.frame_errors == 0).any():
         handles.append(
             Line2D(

@@ -24,7 +24,7 @@ _NEGLIGIBLE = 1e-4
 
 def entropy_after_erasures(code: Code, erased: NDArray[np.bool_]) -> int:
     """All messages that fit are equally likely, so this is the nullity of the unknown columns."""
-    unknown = scipy.sparse.hstack([code.A[:, int(code.has_mirror) :], code.B[:, erased]], "csr")
+    unknown = scipy.sparse.hstack([code.A[:, code.anatomy.free_hidden], code.B[:, erased]], "csr")
     return unknown.shape[1] - SparseSystem(unknown).rank
 
 

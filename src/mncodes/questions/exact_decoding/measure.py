@@ -9,7 +9,7 @@ from mncodes.codes.construction import draw_code
 from mncodes.questions.exact_decoding.entropy import entropy_after_erasures, entropy_after_flips
 from mncodes.questions.toolkit.cases import Case, Rows
 from mncodes.saddle.grid import GridSolver
-from mncodes.transitions.by_grid import BLIND
+from mncodes.transitions.search import BLIND
 
 ERASURE_RATES = np.array([40, 43, 46, 48, 49, 50, 51, 52, 54, 57, 60]) / 100
 FLIP_RATES = np.arange(4, 51) / 200

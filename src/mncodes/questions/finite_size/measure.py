@@ -32,10 +32,12 @@ def measure(seed: int, N: int, bits: int, floor_flip_rates: list[float]) -> Rows
         for number in range(count):
             task = ("finite_size", N, p, number)
             code = draw_code(CASE.ensemble, N, stream(seed, *task))
-            wrong, iterations = send_frames(
+            frames = send_frames(
                 code, BinarySymmetric(p), _FRAMES_A_CODE, _MAX_ITERATIONS, seed, task
             )
-            tally.add(wrong, iterations)
+            tally.add(frames)
+            # An undecided bit adds nothing to the overlap.
+            wrong = frames.wrong_bits - frames.undecided_bits / 2
             # Stuck, rather than left with a few wrong bits or with the mirror of those.
             stuck += int((np.abs(1 - 2 * wrong / code.message_bits) < 0.9).sum())
         yield (

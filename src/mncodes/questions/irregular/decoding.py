@@ -34,7 +34,7 @@ def measure(
         for p in sorted(flip_rates):
             tally = Tally()
             tally.add(
-                *send_frames(
+                send_frames(
                     code,
                     BinarySymmetric(p),
                     frames,

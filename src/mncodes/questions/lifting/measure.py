@@ -46,7 +46,7 @@ def measure(seed: int, trials: int, frames: int, weights: list) -> Rows:
                 for first in range(0, count, 200):
                     size = min(200, count - first)
                     tallies[region].add(
-                        *send_frames(
+                        send_frames(
                             code, channel, size, 200, seed, (*task, region, first), case.bias
                         )
                     )

@@ -3,6 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
+from mncodes.questions.toolkit.footnotes import add_footnotes
 from mncodes.questions.toolkit.markers import draw_capacity, draw_points
 from mncodes.questions.toolkit.style import BLUE, RED
 
@@ -37,3 +38,4 @@ def draw(figure: Figure, study: pd.DataFrame, shannon: pd.DataFrame) -> None:
             )
         axes.set(ylabel="information rate", xlim=(0, max(axes.get_xlim()[1], rows.p_shannon.max())))
         axes.legend(loc="upper right")
+    add_footnotes(figure, study, "ensemble")

@@ -13,7 +13,7 @@ from mncodes.channels import BinarySymmetric
 from mncodes.questions.toolkit.cases import Case, Rows
 from mncodes.saddle.equations import PRIOR_POOL
 from mncodes.saddle.grid import GridSolver
-from mncodes.transitions.by_grid import BLIND
+from mncodes.transitions.search import BLIND
 
 CASE = Case(2, 4, 2)
 

@@ -6,7 +6,8 @@ from mncodes.channels import BinarySymmetric, shannon_limit
 from mncodes.questions.toolkit.cases import Case, Rows
 from mncodes.saddle.grid import GridSolver
 from mncodes.transitions.branches import paramagnet_limit
-from mncodes.transitions.by_grid import BLIND, grid_transition
+from mncodes.transitions.by_grid import grid_transition
+from mncodes.transitions.search import BLIND
 
 # (1, 2, 2) is a cycle code, whose transition is continuous and no concern of the paper's.
 CASES = [
