@@ -1,9 +1,13 @@
+import json
 import os
+import shlex
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 from sandbox import Sandbox
+
+from mncodes.cli import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=30)
 settings.load_profile("seeded")
@@ -49,3 +53,21 @@ def ar4ja():
     if "MNCODES_TEST_AR4JA" not in os.environ:
         pytest.skip("MNCODES_TEST_AR4JA is not set")
     return Path(os.environ["MNCODES_TEST_AR4JA"])
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    """The command line, in an empty folder. Returns its output, or else its error."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(command, status=0):
+        assert main(shlex.split(command)) == status
+        printed = capsys.readouterr()
+        return printed.err if status else printed.out
+
+    return run
+
+
+@pytest.fixture
+def run_json(run):
+    return lambda command: json.loads(run(f"{command} --json"))

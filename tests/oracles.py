@@ -95,7 +95,7 @@ def plain_sum_product(H, llr, syndrome, iterations):
 def gf2_rank(matrix):
     basis = {}
     for row in np.asarray(matrix):
-        value = int("".join(map(str, row)) or "0", 2)
+        value = int.from_bytes(np.packbits(row).tobytes())
         while value and value.bit_length() in basis:
             value ^= basis[value.bit_length()]
         if value:

@@ -1,25 +1,10 @@
 import io
 import json
 import re
-import shlex
 
 import pandas as pd
 import pytest
 from oracles import ROOT, THRESHOLDS
-
-from mncodes.cli import main
-
-
-@pytest.fixture
-def run(capsys, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def run(command, status=0):
-        assert main(shlex.split(command)) == status
-        printed = capsys.readouterr()
-        return printed.err if status else printed.out
-
-    return run
 
 
 @pytest.mark.parametrize("case", THRESHOLDS)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import mncodes as mn
-from mncodes.tap.error_rates import Tally
+from mncodes.tap.error_rates import Frames, Tally
 
 BITS, RUNS = 999, 4000
 
@@ -45,7 +45,7 @@ def test_both_intervals_cover(request, region, frames, stop_at):
         if stop_at:
             wrong = wrong[: np.searchsorted(np.cumsum(wrong > 0), stop_at) + 1]
         tally = Tally()
-        tally.add(wrong, wrong)
+        tally.add(Frames(*[wrong] * 4))
         rates = tally.rates(BITS)
         covered += [
             rates.frame_error_rate_low <= frame_rate <= rates.frame_error_rate_high,
@@ -57,7 +57,7 @@ def test_both_intervals_cover(request, region, frames, stop_at):
 
 def test_with_many_failures_the_interval_is_no_wider_than_it_must_be(waterfall):
     tally = Tally()
-    tally.add(np.tile(waterfall, 10), waterfall)
+    tally.add(Frames(*[np.tile(waterfall, 10)] * 4))
     rates = tally.rates(BITS)
     normal = 2 * 1.96 * waterfall.std() / BITS / np.sqrt(tally.frames)
     assert rates.bit_error_rate_high - rates.bit_error_rate_low == pytest.approx(normal, rel=0.05)

@@ -1,0 +1,118 @@
+"""Theory, simulation and files must tell one story about ensembles drawn at random.
+
+MNCODES_CROSS_CHECKS sets how many are tried.
+"""
+
+import json
+import os
+import shlex
+
+import numpy as np
+import pytest
+from erasure_oracle import ErasureRecursion, nullity
+from random_ensembles import random_entry
+
+import mncodes as mn
+from mncodes.channels import channel_named, shannon_limit
+from mncodes.ensemble.spelling import ensemble_in
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
+CASES = range(int(os.environ.get("MNCODES_CROSS_CHECKS", 14)))
+BITS = 6000
+COUNTS = ["rate", "frame_errors", "bit_errors", "message_frame_errors", "message_bit_errors"]
+
+
+def length_for(ensemble, bits=BITS):
+    return round(bits / sum(kind.share for kind in ensemble.bits))
+
+
+def at_capacity(channel, noise, factor):
+    """The noise at which the channel loses so many times as much as at this one."""
+    kind = channel_named(channel)
+    capacity = kind(noise).capacity
+    # High rates are told apart by what is lost, and low ones by what gets through.
+    return shannon_limit(kind, capacity / (capacity + factor * (1 - capacity)))
+
+
+def says(notes, *causes):
+    return any(cause in note for note in notes for cause in causes)
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_one_ensemble(case, run_json, run):
+    entry = random_entry(case)
+    ensemble, channel = ensemble_in(entry), entry["channel"]
+    named, N = f"--ensemble {shlex.quote(json.dumps(entry))}", length_for(ensemble)
+    theory = run_json(f"threshold {named}")
+    spinodal = theory["spinodal"]
+
+    below = at_capacity(channel, spinodal or theory["shannon"], 0.6)
+    above = at_capacity(channel, spinodal or theory["shannon"], 1.5)
+    settings = f"--noise {below} {above} --frames 6 --iterations 150 --schedule layered --cores 1"
+    drawn = run_json(f"simulate {named} -N {N} --seed {case} {settings}")
+    easy, hard = drawn["sweep"]
+    if spinodal:
+        # A few wrong bits are the floor of light codewords, which no threshold speaks of.
+        assert easy["bit_error_rate"] < 0.01 or says(easy["notes"], "partial mirror", "too short")
+        assert hard["frame_errors"] == 6 or says(theory["notes"], "continuous")
+    elif spinodal is None:
+        assert easy["frame_errors"] == 6
+    else:
+        assert says(theory["notes"], "thresholds are 0")
+    if says(theory["notes"], "partial mirror") and easy["frame_errors"]:
+        assert says(easy["notes"], "partial mirror", "stay unknown")
+
+    printed = run(f"export {named} -N {N} --seed {case} code.npz")
+    flags = printed.partition("read it back with:")[2]
+    assert run_json(f"simulate {flags} {settings}") == drawn
+    hidden = drawn["punctured"]
+    read = mn.simulate(
+        mn.read_code("code.npz", punctured=range(hidden)),
+        channel_named(channel)(above),
+        **{"frames": 6, "max_iterations": 150, "schedule": "layered"},
+        bias=ensemble.bias,
+        seed=case,
+    )
+    assert [getattr(read, name) for name in COUNTS[1:]] == [hard[name] for name in COUNTS[1:]]
+
+    # The same code, with its rows and columns in another order.
+    rng, H = np.random.default_rng(case), mn.read_matrix("code.npz")
+    order = rng.permutation(H.shape[1])
+    mn.write_matrix("mixed.npz", H[rng.permutation(H.shape[0])][:, order])
+    mixed = f"--matrix mixed.npz --channel {channel} --bias {ensemble.bias}"
+    mixed += f" --punctured {','.join(map(str, np.flatnonzero(order < hidden)))}" * bool(hidden)
+    again = run_json(f"simulate {mixed} {settings}")
+    assert again["message_bits"] == drawn["message_bits"]
+    assert again["scored_bits"] == drawn["scored_bits"]
+    if spinodal and not again["sweep"][0]["notes"]:
+        assert again["sweep"][0]["bit_error_rate"] < 0.01
+
+    of_file = run_json(f"threshold {mixed}")
+    fits = pytest.approx(drawn["rate"], rel=0.006)
+    assert of_file["rate"] == fits or says(of_file["notes"], f"true rate is {drawn['rate']:.4g}")
+    if not says(of_file["notes"], "forgets", "true rate"):
+        for name in ("spinodal", "thermodynamic"):
+            fits = pytest.approx(theory[name] or 0, abs=0.02 * theory["shannon"])
+            assert (of_file[name] or 0) == fits, name
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_both_transitions_on_erasures(case):
+    ensemble = ensemble_in(random_entry(case) | {"bias": 0.5})
+    found, oracle, margin = mn.thresholds(ensemble, "bec"), ErasureRecursion(ensemble), 0.003
+    if found.stability == 0:
+        assert not oracle.decodes(found.shannon / 2) or oracle.has_floor(found.shannon)
+        return
+    assert not found.spinodal or oracle.decodes(found.spinodal - margin)
+    assert not oracle.decodes((found.spinodal or 0.01) + margin)
+
+    transition = found.thermodynamic
+    assert transition < margin or oracle.entropy(transition - margin) < 1e-9
+    # From a continuous transition the entropy rises too slowly to be seen so near.
+    assert oracle.entropy(transition + margin * (10 if transition == found.stability else 1)) > 1e-9
+    code = mn.draw_code(ensemble, length_for(ensemble, BITS / 2), case)
+    N, rng = code.H.shape[1] - code.H.shape[0], np.random.default_rng(case)
+    for erasure_rate in np.clip(transition + np.array([-0.05, 0.1]), 0, 1):
+        free = nullity(code, erasure_rate, rng)
+        assert free == pytest.approx(N * oracle.entropy(erasure_rate), abs=0.015 * BITS / 2)
