@@ -8,13 +8,9 @@ import pandas as pd
 import pytest
 import scipy.sparse
 from erasure_oracle import nullity
-from oracles import AR4JA, PUBLISHED, PROTOGRAPHS
+from oracles import AR4JA, PROTOGRAPHS, PUBLISHED
 
 import mncodes as mn
-from mncodes.ensemble.spelling import ensemble_in
-from mncodes.formats.yaml_text import read_yaml
-from mncodes.pipeline.config import load_ensemble
-from mncodes.pipeline.workspace import workflow_root
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning", "ignore:indexing past")
 
@@ -182,3 +178,49 @@ def test_notes_reach_a_studys_tables_and_only_their_own_rows(run, tmp_path):
     limits = pd.read_csv(tables / "error_rates_limits.csv").set_index("code")
     assert limits.notes.notna().to_dict() == {"jumps": False, "rings": True}
     assert "message_bit_error_rate_high" in pd.read_csv(tables / "error_rates.csv")
+
+
+@pytest.fixture(scope="module")
+def plain():
+    return mn.draw_code(mn.Ensemble.gallager(3, 6), 600, 0).H.toarray()
+
+
+def both_commands(run_json, H, flags, noise):
+    mn.write_matrix("h.npz", H)
+    flags = f"--matrix h.npz --channel bec {flags}"
+    simulated = run_json(f"simulate {flags} --noise {noise} --frames 30 --iterations 50")
+    return run_json(f"threshold {flags}"), simulated
+
+
+def test_both_commands_say_if_some_punctured_bits_cannot_take_the_bias(run_json, plain):
+    for found in both_commands(run_json, plain, "--punctured 0:550 --bias 0.05", 0):
+        assert "of the 550 punctured bits" in said(found["notes"])
+
+
+def test_both_commands_name_the_mirrors_of_a_file(run_json):
+    code = mn.draw_code(mn.Ensemble.coupled(2, 4, 2, 4, 1), 2400, 0)
+    for found in both_commands(run_json, code.H, "--punctured 0:2400", 0):
+        assert "partial mirror" in said(found["notes"])
+
+
+def test_both_commands_say_if_a_matrix_falls_apart(run_json):
+    small = mn.draw_code(mn.Ensemble.gallager(3, 6), 12, 0).H
+    for found in both_commands(run_json, scipy.sparse.block_diag([small] * 50), "", 0.3):
+        assert "at most 24 bits" in said(found["notes"])
+
+
+@pytest.mark.parametrize(("flags", "spinodal"), [("", 0), ("--punctured 1200", 0.42944)])
+def test_an_empty_column_matters_only_if_it_is_sent(run_json, plain, flags, spinodal):
+    theory, simulated = both_commands(run_json, np.pad(plain, [(0, 0), (0, 1)]), flags, 0.3)
+    assert theory["spinodal"] == pytest.approx(spinodal, abs=3e-5)
+    assert (simulated["frame_errors"] == 0) == (spinodal > 0)
+
+
+def test_a_mirror_of_two_bits_is_settled_by_its_reserved_one(plain):
+    code = mn.Code.from_checks(np.hstack([plain[:, :1], plain]), [0, 1])
+    assert mn.simulate(code, mn.Erasure(0), frames=30, max_iterations=50).frame_errors == 0
+
+
+def test_a_matrix_of_zeros_has_no_threshold(run):
+    mn.write_matrix("h.npz", np.zeros((3, 6)))
+    assert "no ones" in run("threshold --matrix h.npz", status=2)

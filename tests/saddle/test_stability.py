@@ -45,7 +45,7 @@ CONTINUOUS = [
 def test_a_continuous_transition_lies_at_the_stability_limit(ensemble, channel, exact, method):
     found = mn.thresholds(ensemble, channel, method)
     assert [found.spinodal, found.thermodynamic, found.stability] == pytest.approx([exact] * 3)
-    assert ["continuous" in note for note in found.notes] == [True]
+    assert {"continuous" in note for note in found.notes} == {True}
 
 
 def test_a_spinodal_may_lie_well_below_the_limit():

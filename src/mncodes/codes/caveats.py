@@ -12,6 +12,9 @@ _LONG_SECTION, _LONG_SECTION_OF_PAIRS = 4000, 20_000
 6400. Those of (2,4,2), whose rows of two bits amplify a wrong start, lost some with 10,000
 and none with 40,000."""
 
+_LEAST_SECTION = 10
+"""Below this a graph is a thread, as for C = 1, and no chain of codes."""
+
 NOTABLE_REDUNDANCY = 0.005
 
 _TOY = 100
@@ -21,14 +24,7 @@ _NEGLIGIBLE = 1e-6
 
 
 def why_frames_fail(code: Code, bias: float) -> list[str]:
-    anatomy, notes = code.anatomy, []
-    # A bias makes one of two messages the likelier, and the more so the more they differ.
-    doubt = 2 * math.sqrt(bias * (1 - bias))
-    if twins := [bits for bits in anatomy.mirrors_of("partial") if doubt**bits.size > _NEGLIGIBLE]:
-        notes.append(
-            f"{twins[0].size:,} punctured bits can be complemented without changing a sent one (a "
-            "partial mirror), so no decoder can tell which message was sent"
-        )
+    anatomy, notes = code.anatomy, [*mirror_notes(code, bias), *pieces_notes(code)]
     # For an MN code that cannot start at all, the lack of a spinodal says so.
     is_all_stuck = anatomy.is_mn and anatomy.stuck.size == anatomy.hidden
     if bias == 0.5 and anatomy.stuck.size and not is_all_stuck:
@@ -37,19 +33,57 @@ def why_frames_fail(code: Code, bias: float) -> list[str]:
         )
     if anatomy.size > _TOY and not anatomy.can_be_exact:
         notes.append(
-            "columns of weight 1 leave some bits without a sure check, so frames fail at any noise"
+            "columns of weight 0 or 1 leave some bits without a sure check, so frames fail at any noise"
         )
     repeats = np.count_nonzero(np.diff(code.graph.indptr)[repeated_rows(code.graph)])
     if repeats > NOTABLE_REDUNDANCY * code.graph.shape[0]:
         notes.append(f"{repeats:,} checks repeat others, so the decoder overrates what they say")
     has_pairs = np.median(np.diff(code.A.indptr)) == 2
     section = _checks_a_section(code.graph)
-    if section < (_LONG_SECTION_OF_PAIRS if has_pairs else _LONG_SECTION):
+    if _LEAST_SECTION < section < (_LONG_SECTION_OF_PAIRS if has_pairs else _LONG_SECTION):
         notes.append(
             f"this is a chain whose sections are too short, about {section:.0f} checks for each "
             "step of the wave; it can stall or settle on a mirror well below the spinodal"
         )
     return notes
+
+
+def mirror_notes(code: Code, bias: float) -> list[str]:
+    # A bias makes one of two messages the likelier, and the more so the more they differ.
+    doubt = 2 * math.sqrt(bias * (1 - bias))
+    return [
+        f"{bits.size:,} punctured bits can be complemented without changing a sent one (a partial "
+        "mirror), so no decoder can tell which message was sent"
+        for bits in code.anatomy.mirrors_of("partial")
+        if doubt**bits.size > _NEGLIGIBLE
+    ][:1]
+
+
+def bias_notes(code: Code, bias: float) -> list[str]:
+    hidden = code.anatomy.free_hidden.size
+    if (
+        bias == 0.5
+        or (biased := np.count_nonzero(code.message_biases(bias) == bias)) > 0.99 * hidden
+    ):
+        return []
+    return [
+        f"the encoder can give the bias to only {biased:,} of the {hidden:,} punctured bits, but a "
+        "threshold assumes that all have it; the real code carries more, and bears less noise"
+    ]
+
+
+def pieces_notes(code: Code) -> list[str]:
+    from scipy.sparse.csgraph import connected_components
+
+    checks, bits = code.graph.shape
+    largest = np.bincount(connected_components(_adjacency(code.graph))[1][checks:]).max()
+    note = f"the matrix falls apart into separate short codes, of at most {largest:,} bits"
+    return [note] if bits > _TOY and largest < min(bits / 3, 10 * _TOY) else []
+
+
+def _adjacency(graph: csr_array) -> csr_array:
+    """Of the checks, and then the bits."""
+    return block_array([[None, graph], [graph.T, None]], format="csr")
 
 
 def repeated_rows(graph: csr_array) -> np.ndarray:
@@ -66,8 +100,7 @@ def _checks_a_section(graph: csr_array) -> float:
     rows, columns = np.diff(graph.indptr), np.bincount(graph.indices)
     if not graph.nnz or (branching := _onward(rows) * _onward(columns)) <= 1:
         return math.inf
-    both = block_array([[None, graph], [graph.T, None]], format="csr")
-    start = int(rows.argmax())
+    both, start = _adjacency(graph), int(rows.argmax())
     for _ in range(2):  # the first search finds an end of the chain
         steps = shortest_path(both, unweighted=True, indices=start)[: rows.size] / 2
         start = int(np.where(np.isinf(steps), 0, steps).argmax())

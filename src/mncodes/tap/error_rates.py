@@ -14,7 +14,7 @@ from mncodes.basics.memory import require_memory
 from mncodes.basics.notes import warned
 from mncodes.basics.seeding import stream
 from mncodes.channels import Channel
-from mncodes.codes.caveats import why_frames_fail
+from mncodes.codes.caveats import bias_notes, why_frames_fail
 from mncodes.codes.code import Code
 from mncodes.codes.gf2 import system_memory
 from mncodes.codes.matrix import as_slice
@@ -177,11 +177,12 @@ def simulate(
             progress(tally.frames, tally.frame_errors)
         if tally.frame_errors == wanted:
             break
+    notes = why_frames_fail(code, source_bias) if tally.frame_errors else []
     message_rates = of_message.rates(max(code.message_bits, 1)).counts()
     return replace(
         tally.rates(max(code.anatomy.scored.size, 1)),
         noise=channel.noise,
-        notes=warned(why_frames_fail(code, source_bias) if tally.frame_errors else []),
+        notes=warned(bias_notes(code, source_bias) + notes),
         **{f"message_{name}": value for name, value in message_rates.items() if "error" in name},
     )
 

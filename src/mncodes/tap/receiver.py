@@ -17,6 +17,8 @@ from mncodes.ensemble import require_bias
 from mncodes.ensemble.anatomy import Bits
 from mncodes.tap.decoder import Decoder, DecodeResult, summary
 
+_FEW = 100
+
 _HINT = 0.1
 """An LLR that is too weak to move a bit, but on all bits of a mirror outweighs any faint start."""
 
@@ -41,7 +43,9 @@ class Reception:
 
 def nudge(size: int, rng: np.random.Generator) -> NDArray[np.float32]:
     """LLRs of almost zero magnetisation, with signs that know nothing of the message."""
-    return rng.choice(np.array([-2 * NUDGE, 2 * NUDGE], np.float32), size)
+    llr = rng.choice(np.array([-2 * NUDGE, 2 * NUDGE], np.float32), size)
+    # A few of equal size would often cancel exactly.
+    return llr * rng.uniform(1, 2, size).astype(np.float32) if size < _FEW else llr
 
 
 def receive(

@@ -71,7 +71,9 @@ def redundancy_note(repeats: int, rate: float, true_rate: float) -> str:
 def _zero_note(ensemble: Ensemble) -> str:
     if ensemble.anatomy.can_be_exact:
         return "the true message is unstable at any noise, so the thresholds are 0"
-    return "decoding is never exact, as bits of weight 1 leave checks unsure; the thresholds are 0"
+    return (
+        "decoding is never exact, as bits of weight 0 or 1 leave some unsure; the thresholds are 0"
+    )
 
 
 def _spinodal_of_sent_bits(

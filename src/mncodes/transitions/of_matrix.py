@@ -6,7 +6,14 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from mncodes.codes.caveats import NOTABLE_REDUNDANCY, repeated_rows
+from mncodes.basics.errors import InputError
+from mncodes.codes.caveats import (
+    NOTABLE_REDUNDANCY,
+    bias_notes,
+    mirror_notes,
+    pieces_notes,
+    repeated_rows,
+)
 from mncodes.codes.code import Code
 from mncodes.codes.gf2 import SparseSystem, core_rows
 from mncodes.codes.looseness import loosen
@@ -40,6 +47,8 @@ def subject_of(source: dict) -> Subject:
         return Subject(ensemble_in(source), "ensemble")
     found = matrix_in_file(source)
     H, notes = found.H, list(found.notes)
+    if not H.nnz:
+        raise InputError(f"{source['file']}: the matrix has no ones, and so no threshold")
     repeats = repeated_rows(H)
     code = Code.from_checks(H[np.delete(np.arange(H.shape[0]), repeats)], found.punctured)
     size, bias = found.lifting, source.get("bias", 0.5)
@@ -50,7 +59,9 @@ def subject_of(source: dict) -> Subject:
         ensemble, basis = Ensemble.protograph(base, blocks, bias), "protograph"
     else:
         ensemble, basis = _ensemble_of(code, bias)
-    notes += ensemble.notes
+    notes += [*ensemble.notes, *bias_notes(code, bias), *pieces_notes(code)]
+    if not ensemble.anatomy.mirrors_of("partial"):
+        notes += mirror_notes(code, bias)
 
     checks, extra_rate = code.graph.shape[0], 0.0
     if core_rows(code.graph) > _QUICK_CORE:
@@ -64,10 +75,13 @@ def subject_of(source: dict) -> Subject:
 
 
 def _ensemble_of(code: Code, bias: float) -> tuple[Ensemble, str]:
-    graph, hidden = code.graph, code.A.shape[1]
+    # A punctured bit without a check is no part of the decoding. It only makes a mirror.
+    is_checked = np.bincount(code.graph.indices, minlength=code.graph.shape[1]) > 0
+    is_sent = np.arange(is_checked.size) >= code.A.shape[1]
+    graph, hidden = code.graph[:, is_checked | is_sent], int((is_checked & ~is_sent).sum())
     loose = loosen(graph, hidden)
     mended = csr_array((np.ones(loose.bits.size, int), (loose.checks, loose.bits)), graph.shape)
-    flaws = min(_MOST_FLAWS, graph.shape[0] // 40)
+    flaws = min(_MOST_FLAWS, graph.shape[0] // 40) if is_checked[is_sent].all() else 0
     lift = protograph_of(graph, hidden) or protograph_of(mended, hidden, flaws)
     parts, forgets = (lift, False) if lift else profile_of(loose, hidden)
     is_mn = hidden > 0 and code.B.shape[0] == code.B.shape[1] and can_solve_for_sent(code.B)
