@@ -224,3 +224,11 @@ def test_a_mirror_of_two_bits_is_settled_by_its_reserved_one(plain):
 def test_a_matrix_of_zeros_has_no_threshold(run):
     mn.write_matrix("h.npz", np.zeros((3, 6)))
     assert "no ones" in run("threshold --matrix h.npz", status=2)
+
+
+def test_flooding_does_not_swing_between_two_punctured_columns():
+    base = [[1, 1, 2, 0, 0, 0], [1, 1, 1, 1, 0, 0], [1, 1, 0, 1, 2, 1], [1, 1, 0, 1, 1, 2]]
+    ensemble = mn.Ensemble.protograph(base, [0, 1])
+    channel = mn.Erasure(mn.thresholds(ensemble, "bec").spinodal / 2)
+    rates = mn.simulate(mn.draw_code(ensemble, 1000, 0), channel, frames=30, max_iterations=100)
+    assert rates.frame_errors == 0

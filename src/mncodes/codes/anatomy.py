@@ -7,7 +7,13 @@ import numpy as np
 from scipy.sparse import csr_array, hstack
 
 from mncodes.codes.looseness import loosen
-from mncodes.codes.mirrors import find_mirrors, follow_guesses, has_whole_mirror, unreached
+from mncodes.codes.mirrors import (
+    far_sides,
+    find_mirrors,
+    follow_guesses,
+    has_whole_mirror,
+    unreached,
+)
 from mncodes.ensemble.anatomy import Anatomy, Bits, Mirror
 
 
@@ -40,6 +46,11 @@ class CodeAnatomy(Anatomy):
     def unstarted(self) -> Bits:
         """The hidden bits of which no check says anything until some of them are guessed."""
         return unreached(self._A)
+
+    @cached_property
+    def never_guessed(self) -> Bits:
+        """Those of them that must start at exactly zero, and wait for the others' guess."""
+        return far_sides(self._A, self.unstarted) if self.unstarted.size else self.unstarted
 
     @cached_property
     def stuck(self) -> Bits:

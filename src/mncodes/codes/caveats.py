@@ -32,9 +32,7 @@ def why_frames_fail(code: Code, bias: float) -> list[str]:
             f"{anatomy.stuck.size:,} punctured bits stay unknown at any noise, and count as errors"
         )
     if anatomy.size > _TOY and not anatomy.can_be_exact:
-        notes.append(
-            "columns of weight 0 or 1 leave some bits without a sure check, so frames fail at any noise"
-        )
+        notes.append("columns of weight 0 or 1 leave some bits unsure, so frames fail at any noise")
     repeats = np.count_nonzero(np.diff(code.graph.indptr)[repeated_rows(code.graph)])
     if repeats > NOTABLE_REDUNDANCY * code.graph.shape[0]:
         notes.append(f"{repeats:,} checks repeat others, so the decoder overrates what they say")

@@ -5,7 +5,7 @@ that ends, rows with two hidden bits amplify any faint guess, whether it is righ
 """
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import block_array, csr_array
 
 from mncodes.basics.seeding import stream
 from mncodes.codes.gf2 import CoreTooLarge, SparseSystem
@@ -66,11 +66,10 @@ def follow_guesses(A: csr_array, columns: Bits) -> tuple[list[Bits], Bits]:
 
     found: list[Bits] = []
     while columns.size:
-        part = A[:, columns]
-        one, other = part[np.diff(part.indptr) == 2].indices.reshape(-1, 2).T
-        pairs = csr_array((np.ones(one.size, bool), (one, other)), (columns.size,) * 2)
+        pairs = _pairs(A[:, columns])
         count, group = connected_components(pairs, directed=False)
-        growing = np.flatnonzero(np.bincount(group[one], minlength=count) > np.bincount(group))
+        ties = np.bincount(group, pairs.sum(axis=1), count)
+        growing = np.flatnonzero(ties > np.bincount(group))
         if not growing.size:
             break
         found += [columns[group == number] for number in growing]
@@ -78,3 +77,23 @@ def follow_guesses(A: csr_array, columns: Bits) -> tuple[list[Bits], Bits]:
         columns = columns[~np.isin(group, growing)]
         columns = columns[unreached(A[:, columns])]
     return found, columns
+
+
+def far_sides(A: csr_array, columns: Bits) -> Bits:
+    """One side of each set of these columns whose pairs all join one side to the other.
+
+    In flooding the two sides take turns, and would carry two separate guesses for ever.
+    """
+    from scipy.sparse.csgraph import connected_components
+
+    pairs = _pairs(A[:, columns])
+    # Two copies of each bit, with every pair crossed, stay apart exactly where there are sides.
+    crossed = block_array([[None, pairs], [pairs, None]], format="csr")
+    own, copy = np.split(connected_components(crossed, directed=False)[1], 2)
+    return columns[own > copy]
+
+
+def _pairs(A: csr_array) -> csr_array:
+    """How many rows hold exactly these two bits."""
+    one, other = A[np.diff(A.indptr) == 2].indices.reshape(-1, 2).T
+    return csr_array((np.ones(one.size, int), (one, other)), (A.shape[1],) * 2)

@@ -11,7 +11,7 @@ from mncodes.basics.errors import InputError, require_instance, require_llr
 from mncodes.basics.scoring import FAINT, NUDGE
 from mncodes.basics.seeding import Seed, generator
 from mncodes.codes.code import Code
-from mncodes.codes.matrix import as_slice, multiply
+from mncodes.codes.matrix import multiply
 from mncodes.codes.transmission import Observation, observe
 from mncodes.ensemble import require_bias
 from mncodes.ensemble.anatomy import Bits
@@ -91,8 +91,10 @@ def estimate_word(
     """A batch's likeliest (ξ, t), which of its bits are undecided, and the decoder's own result."""
     observed = observe(code, llr, bias)
     hidden = code.A.shape[1]
-    unstarted = code.anatomy.unstarted
-    observed.prior[..., as_slice(unstarted)] += nudge(unstarted.size, generator(seed, "start"))
+    unstarted, guesses = code.anatomy.unstarted, np.zeros(hidden, np.float32)
+    guesses[unstarted] = nudge(unstarted.size, generator(seed, "start"))
+    guesses[code.anatomy.never_guessed] = 0
+    observed.prior[..., :hidden] += guesses
     result = decoder.decode(observed.prior, observed.syndrome, max_iterations)
     for mirror in code.anatomy.mirrors_of("near"):
         _retry_failures(decoder, code, observed, result, mirror, max_iterations)

@@ -30,6 +30,7 @@ class Trial:
         self.N = code.graph.shape[1] - code.graph.shape[0]
         self._patience = patience
         self._nudge = nudge(code.graph.shape[1], rng)
+        self._nudge[code.anatomy.never_guessed] = 0
         self._chance = rng.random(code.graph.shape[1], np.float32)
         anatomy = code.anatomy
         # TAP does not use the reserved bit, and so has to find it like any other.
