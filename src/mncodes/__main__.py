@@ -1,5 +1,8 @@
 import sys
+from importlib import import_module
 
-from mncodes.cli import main
+# `python -m` looks in the working folder first, where a signal.py would hide Python's own.
+if not sys.flags.safe_path:
+    del sys.path[0]
 
-sys.exit(main())
+sys.exit(import_module("mncodes.cli").main())

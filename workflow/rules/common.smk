@@ -1,41 +1,41 @@
-# A job's parameter, and the files of each target.
+# What rules share: their settings and resources, and the files of each target.
 
-from mncodes.basics.fingerprint import fingerprint, module_fingerprint
+import os
+from collections import namedtuple
+
 from mncodes.pipeline import budgets
-from mncodes.pipeline.provenance import COMPUTING, DRAWING, package_versions, setting
+from mncodes.pipeline.provenance import by_last_name, setting
 from mncodes.questions.catalogue import NO_STUDY, QUESTIONS, STUDIES, TABLES, has_study, tables_in
-from mncodes.questions.toolkit.declaration import Figure, Files, Page, Table, keys
+from mncodes.questions.toolkit.declaration import Figure, Files, Page, Table
 
 
-def task(script, keys=(), modules=(), caption="", **derived):
-    """A job's one parameter: all that its result depends on, by name.
+def from_config(*keys):
+    """Values by their full keys, such as "tap.N", which the provenance repeats."""
+    return {key: setting(config, key) for key in keys}
 
-    Snakemake compares separate parameters as a set of nameless values, and so misses changes.
-    The script's settings are the values of these config `keys`, and what is `derived`.
-    """
-    sources = {script: fingerprint(ROOT / "workflow" / "scripts" / f"{script}.py")}
-    fixed = {
-        "script": script,
-        "module": modules[0] if modules else None,
-        "caption": caption,
-        "config": {key: setting(config, key) for key in keys},
-        "sources": sources | {module: module_fingerprint(module) for module in modules},
-        "versions": package_versions(COMPUTING + DRAWING * (script == "plot")),
+
+def budget(of_job=lambda wildcards: budgets.LIGHT):
+    """What to ask a cluster for. Each further attempt gets twice as much."""
+    return {
+        "mem_mb": lambda wildcards, attempt: of_job(wildcards).memory * 2 ** (attempt - 1),
+        "runtime": lambda wildcards, attempt: of_job(wildcards).minutes * 2 ** (attempt - 1),
     }
 
-    def for_job(wildcards):
-        own = {name: it(wildcards) if callable(it) else it for name, it in derived.items()}
-        return fixed | {"settings": values_of(keys) | own}
 
-    return for_job
+def reported(path):
+    """In the report, a file stands under its question's title, with that question's caption."""
 
+    def name(wildcards):
+        return Path(path.format(**wildcards)).name
 
-def values_of(keys):
-    return {key.rpartition(".")[2]: setting(config, key) for key in keys}
+    def title(wildcards):
+        own = {wildcards.get("study"), Path(name(wildcards)).stem, Path(path).parent.name}
+        question = next(q for q in QUESTIONS if own & {output.name for output in q.outputs})
+        return f"{QUESTIONS.index(question) + 1:02}. {question.readme['title']}"
 
-
-def log_of(name):
-    return f"{RUN}/logs/{name}.log"
+    return report(
+        path, caption="../report/caption.rst", category=title, labels=lambda w: {"file": name(w)}
+    )
 
 
 def table(name):
@@ -67,6 +67,10 @@ PAPER = ["fig1a", "fig1b", "claims"]
 LONG = ["extensions", "benchmark", "designs"]
 ARTICLE = [f"{RUN}/article.html", f"{RUN}/article.md"]
 PROVENANCE = f"{RUN}/provenance.json"
+
+
+def everything(wildcards):
+    return study_results(wildcards) if IS_STUDY else [*results(*PAPER), *ARTICLE, PROVENANCE]
 
 
 def study_results(wildcards):
@@ -103,8 +107,7 @@ def captions():
 
 def tables_to_check(wildcards):
     """The paper's, and every other published one that this run has made."""
-    published = published_folder() / "tables"
-    made = [table(name) for name in TABLES if (published / f"{name}.csv").exists()]
+    made = [table(name) for name in TABLES if (published_folder() / f"tables/{name}.csv").exists()]
     return beside_published([*results(*PAPER, kinds=Table), *filter(is_made, made)])
 
 
@@ -119,5 +122,56 @@ def results_to_publish(wildcards):
     return results(*PAPER, *begun)
 
 
-include: "plan_studies.smk"
-include: "plan_questions.smk"
+Step = namedtuple("Step", "name script needs files log params budget threads")
+
+
+def steps_of(question):
+    """The rules that follow from a question's declaration, but for those of studies.smk."""
+    for output in question.outputs:
+        is_figure = isinstance(output, Figure)
+        if output.name in (("fig1a", "fig1b") if is_figure else STUDIES):
+            continue
+        verb = {Table: "measure", Figure: "plot", Page: "write", Files: "export"}[type(output)]
+        subject = output.name if question.name in output.name else f"{question.name}_{output.name}"
+        named = output.needs if isinstance(output.needs, dict) else {n: n for n in output.needs}
+        shown, *others = files_of(output)
+        step = Step(
+            name=f"{verb}_{subject}",
+            script=verb,
+            needs={argument: table(name) for argument, name in named.items()},
+            files=[reported(shown), *others],
+            log=Path(shown).relative_to(RUN).with_suffix(""),
+            params={"modules": [question.module_path(output.module)]},
+            budget=budgets.LIGHT,
+            threads=1,
+        )
+        if verb == "measure":
+            yield from _measuring(step, output)
+        else:
+            step.params["caption"] = question.readme.get(Path(shown).name)
+            yield step
+
+
+def _measuring(step, output):
+    """One rule; or one for the parts of long work, and one that gathers them."""
+    settings, split_by = from_config(*output.settings), from_config(*output.split_by)
+    step.params["settings"] = settings
+    step.params["modules"] += output.judges
+    if not output.parts:
+        step.params["arguments"] = {"judges": list(output.judges)} if output.judges else {}
+        threads = os.cpu_count() if output.runs_alone else 1
+        yield step._replace(budget=budgets.measuring(by_last_name(settings)), threads=threads)
+        return
+    parts, folder = output.parts(**by_last_name(split_by)), f"parts/{output.name}"
+    yield step._replace(
+        files=[f"{RUN}/{folder}/{{part}}.csv"],
+        log=f"{folder}/{{part}}",
+        params=step.params | {"arguments": lambda wildcards: parts[wildcards.part]},
+        budget=max(budgets.measuring(by_last_name(settings) | part) for part in parts.values()),
+    )
+    yield step._replace(
+        name=step.name.replace("measure", "gather", 1),
+        script="stack_tables",
+        needs={f"part{i}": f"{RUN}/{folder}/{part}.csv" for i, part in enumerate(parts)},
+        params={"settings": split_by},
+    )

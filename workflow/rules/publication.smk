@@ -1,53 +1,80 @@
 # The whole reproduction as one page.
-use rule job as write_article with:
+rule write_article:
     input:
         article_sources,
     output:
         report(ARTICLE[0], category="00. Start here", labels={"file": "the article"}),
         ARTICLE[1],
     log:
-        log_of("article"),
+        f"{RUN}/logs/article.log",
+    conda:
+        "../envs/mncodes.yaml"
+    resources:
+        **budget(),
     params:
-        task=task("write_article", captions=captions()),
+        captions=captions(),
+    script:
+        "../scripts/write_article.py"
 
 
 # The settings, sources and package versions that computed each table.
-use rule job as provenance with:
+rule provenance:
     input:
         results(*(["study"] if IS_STUDY else PAPER), kinds=Table),
     output:
         PROVENANCE,
     log:
-        log_of("provenance"),
+        f"{RUN}/logs/provenance.log",
+    conda:
+        "../envs/mncodes.yaml"
+    resources:
+        **budget(),
     params:
-        task=task("provenance", config=dict(config)),
+        config=dict(config),
+    script:
+        "../scripts/provenance.py"
 
 
 # Compare this run with the published one, and fail on a real difference.
-use rule job as check with:
+rule check:
     input:
         unpack(tables_to_check),
     log:
-        log_of("check"),
-    params:
-        task=task("check"),
+        f"{RUN}/logs/check.log",
+    conda:
+        "../envs/mncodes.yaml"
+    resources:
+        **budget(),
+    script:
+        "../scripts/check.py"
 
 
 # The same for the tables of Fig. 1 alone, in half the time.
-use rule job as check_figures with:
+rule check_figures:
     input:
         unpack(lambda _: beside_published(results("fig1a", "fig1b", kinds=Table))),
     log:
-        log_of("check_figures"),
-    params:
-        task=task("check"),
+        f"{RUN}/logs/check_figures.log",
+    conda:
+        "../envs/mncodes.yaml"
+    resources:
+        **budget(),
+    script:
+        "../scripts/check.py"
 
 
 # Copy this run's tables, figures and provenance to results/published, with their article.
-use rule job as publish with:
+rule publish:
     input:
         results_to_publish,
     log:
-        log_of("publish"),
+        f"{RUN}/logs/publish.log",
+    conda:
+        "../envs/mncodes.yaml"
+    resources:
+        **budget(),
     params:
-        task=task("publish", config=dict(config), captions=captions()),
+        config=dict(config),
+        captions=captions(),
+    script:
+        "../scripts/publish.py"

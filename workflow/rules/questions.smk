@@ -1,24 +1,28 @@
 # A rule for each table, figure and page that a folder of mncodes.questions declares.
-# `use rule` cannot take its name from a loop, so this repeats two lines of `job`.
-for step in (step for question in WANTED for step in steps_of(question)):
+# Its script calls the question's own module: measure.py, plot.py, and so on.
+def add_rule(step):
+    """A function, since Snakemake reads the script's name only when a job runs."""
 
     rule:
         name:
             step.name
         input:
-            STATE if not step.needs else [],
             **step.needs,
         output:
             step.files,
         log:
-            step.log,
+            f"{RUN}/logs/{step.log}.log",
         conda:
             "../envs/mncodes.yaml"
         threads: step.threads
         resources:
-            mem_mb=step.budget.memory,
-            runtime=step.budget.minutes,
+            **budget(lambda wildcards: step.budget),
         params:
-            task=step.task,
+            **step.params,
         script:
-            "../scripts/job.py"
+            f"../scripts/{step.script}.py"
+
+
+for question in WANTED:
+    for step in steps_of(question):
+        add_rule(step)

@@ -1,9 +1,9 @@
-# The config, and what happens before and after a run.
+# The config, and the provenance that is written after a run.
 
 from pathlib import Path
 
 from mncodes.basics.errors import InputError
-from mncodes.pipeline import launcher, workspace
+from mncodes.pipeline import workspace
 from mncodes.pipeline.config import load_config, typed_overrides
 from mncodes.pipeline.provenance import describe_run
 
@@ -12,7 +12,10 @@ if not ROOT.is_dir():  # a module that was imported by its URL
     ROOT = workspace.workflow_root()
 
 try:
-    if Path(workflow.main_snakefile).resolve() == (ROOT / "Snakefile").resolve():
+    if Path(workflow.main_snakefile).resolve() in (
+        (ROOT / "Snakefile").resolve(),
+        (ROOT / "workflow/Snakefile").resolve(),
+    ):
         # Everything is read again, strictly: Snakemake's reader lets a duplicate key through.
         given = workflow.config_settings
         config = load_config(ROOT, given.configfiles, typed_overrides(given.config_args or []))
@@ -22,17 +25,7 @@ except InputError as error:
     raise WorkflowError(str(error)) from None
 
 RUN = f"results/{config['run']}"
-STATE = local(workspace.birth_of_state())
 workspace.avoid_spaces_in_interpreter_path()
-
-
-onstart:
-    try:
-        workspace.claim_run(Path(RUN))
-    except InputError as error:
-        raise WorkflowError(str(error)) from None
-    if workflow.local_exec:
-        launcher.start("snakemake")
 
 
 onsuccess:

@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import mncodes.pipeline.quick_start  # noqa: F401
 from mncodes.basics.errors import InputError
 from mncodes.pipeline.comparison import differences
 from mncodes.pipeline.job import running

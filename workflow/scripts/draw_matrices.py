@@ -1,3 +1,4 @@
+import mncodes.pipeline.quick_start  # noqa: F401
 from mncodes.basics.seeding import stream
 from mncodes.codes.construction import draw_code, elimination_dominates
 from mncodes.ensemble.spelling import ensemble_from
@@ -5,11 +6,12 @@ from mncodes.formats.storage import save_codes
 from mncodes.formats.tables import write_table
 from mncodes.pipeline.job import running
 
-name, weights = snakemake.wildcards.code, []
+name, settings, weights = snakemake.params.name, snakemake.params.settings, []
 
 
-def draw(trial, seed, N, code, **_):
-    ensemble, rng = ensemble_from(code), stream(seed, "matrices", name, N, trial)
+def draw(trial):
+    ensemble, N = ensemble_from(snakemake.params.code), settings["tap.N"]
+    rng = stream(settings["seed"], "matrices", name, N, trial)
     drawn = draw_code(ensemble, N, rng, lifted=elimination_dominates(ensemble, N))
     row = {"ensemble": name, "trial": trial, "N": drawn.A.shape[1], "M": drawn.B.shape[1]}
     row |= {"ones_in_A": drawn.A.nnz, "ones_in_B": drawn.B.nnz}
@@ -19,6 +21,5 @@ def draw(trial, seed, N, code, **_):
 
 
 with running(snakemake) as job:
-    trials = job.progress(job.settings["trials"], "code")
-    save_codes(snakemake.output.codes, (draw(trial, **job.settings) for trial in trials))
+    save_codes(snakemake.output.codes, map(draw, job.progress(snakemake.params.trials, "code")))
     write_table(snakemake.output.weights, weights)

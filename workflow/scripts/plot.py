@@ -1,9 +1,10 @@
 from importlib import import_module
 
+import mncodes.pipeline.quick_start  # noqa: F401
 from mncodes.formats.tables import read_table
 from mncodes.pipeline.job import running
 from mncodes.questions.toolkit.style import drawing
 
-with running(snakemake) as job, drawing(snakemake.output) as figure:
+with running(snakemake), drawing(snakemake.output) as figure:
     tables = {name: read_table(path) for name, path in snakemake.input.items()}
-    import_module(job.module).draw(figure, **tables)
+    import_module(snakemake.params.modules[0]).draw(figure, **tables)

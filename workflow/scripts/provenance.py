@@ -1,7 +1,8 @@
 from pathlib import Path
 
+import mncodes.pipeline.quick_start  # noqa: F401
 from mncodes.pipeline.job import running
 from mncodes.pipeline.provenance import describe_run
 
-with running(snakemake) as job:
-    describe_run(Path(snakemake.output[0]).parent, job.settings["config"])
+with running(snakemake):
+    describe_run(Path(snakemake.output[0]).parent, snakemake.params.config)

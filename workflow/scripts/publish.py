@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import mncodes.pipeline.quick_start  # noqa: F401
 from mncodes.formats.files import write_whole
 from mncodes.pipeline.job import running
 from mncodes.pipeline.provenance import write_provenance
@@ -16,6 +17,6 @@ with running(snakemake) as job:
             file.write(path.read_bytes())
         job.write(f"wrote {copy}")
     tables = [path for path in paths if path.suffix == ".csv"]
-    write_provenance(published / "provenance.json", job.settings["config"], tables)
+    write_provenance(published / "provenance.json", snakemake.params.config, tables)
     sources = [*published.glob("tables/*.csv"), *published.glob("figures/*.png")]
-    write_article(published, sources, job.settings["captions"])
+    write_article(published, sources, snakemake.params.captions)

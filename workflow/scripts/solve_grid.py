@@ -1,3 +1,4 @@
+import mncodes.pipeline.quick_start  # noqa: F401
 from mncodes.formats.tables import write_table
 from mncodes.pipeline.job import running
 from mncodes.saddle.stability import stability_limit
@@ -6,15 +7,15 @@ from mncodes.transitions.points import Point
 from mncodes.transitions.search import locate
 
 with running(snakemake) as job:
-    rows, settings = [], job.settings
-    point = Point(**settings["point"])
+    rows, settings = [], snakemake.params.settings
+    point = Point(**snakemake.params.point)
     for size, probes in search_grids(
         point.ensemble,
         point.channel_kind,
         point.transition,
-        (settings["size"] // 2, settings["size"]),
-        settings["resolution"],
-        settings["max_iterations"],
+        (settings["grid.size"] // 2, settings["grid.size"]),
+        settings["grid.resolution"],
+        settings["grid.max_iterations"],
         stability_limit(point.ensemble, point.channel_kind),
     ):
         rows += point.rows("grid", probes, grid_size=size)

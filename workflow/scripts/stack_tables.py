@@ -1,3 +1,4 @@
+import mncodes.pipeline.quick_start  # noqa: F401
 from mncodes.formats.tables import read_table, write_table
 from mncodes.pipeline.job import running
 

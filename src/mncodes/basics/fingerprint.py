@@ -1,7 +1,7 @@
 """A hash of the source that a script or a module depends on.
 
-Neither Snakemake nor numba sees an edit to an imported module. So this hash is a parameter of each
-rule, and the name of each kernel's cache.
+Neither Snakemake nor numba sees an edit to an imported module. So this hash is part of each
+result's record, and the name of each kernel's cache.
 """
 
 import functools
@@ -15,34 +15,43 @@ _DATA_FILE = re.compile(r'with_name\("([\w.]+)"\)')
 
 
 @functools.cache
-def fingerprint(script: Path) -> str:
-    digest = hashlib.sha256(script.read_bytes())
-    for path in sorted(sources_of(script) - {script}):
-        digest.update(path.read_bytes())
+def fingerprint(module: Path) -> str:
+    return text_fingerprint(module.read_text(encoding="utf-8"), module.parent)
+
+
+def text_fingerprint(text: str, folder: Path = _PACKAGE) -> str:
+    digest = hashlib.sha256(text.encode())
+    for path in sorted(sources_of(text, folder)):
+        digest.update(_text_of(path).encode())
     return digest.hexdigest()[:16]
 
 
-def module_fingerprint(name: str) -> str:
-    """For a module that a script imports by name."""
-    return fingerprint(_PACKAGE.joinpath(*name.split(".")[1:]).with_suffix(".py"))
-
-
-def sources_of(script: Path) -> set[Path]:
-    """The script, and every file of this package that it imports, directly or not."""
-    found, pending = set(), [script]
+def sources_of(text: str, folder: Path = _PACKAGE) -> set[Path]:
+    """Every file of this package that the text imports, directly or not."""
+    found, pending = set(), list(_used_by(text, folder))
     while pending:
         path = pending.pop()
         if path not in found:
             found.add(path)
-            pending += _used_by(path)
+            pending += _used_by(_text_of(path), path.parent)
     return found
 
 
+def change_times() -> dict[Path, int]:
+    """When each file of this package was last written. No program can set these back."""
+    sources = (path for path in _PACKAGE.rglob("*.*") if "__pycache__" not in path.parts)
+    return {path: path.stat().st_ctime_ns for path in sources}
+
+
 @functools.cache
-def _used_by(path: Path) -> list[Path]:
-    source = path.read_text(encoding="utf-8")
-    candidates = [path.with_name(name) for name in _DATA_FILE.findall(source)]
-    for module, names in _IMPORT.findall(source):
+def _text_of(path: Path) -> str:
+    return path.read_text(encoding="utf-8")
+
+
+@functools.cache
+def _used_by(text: str, folder: Path) -> list[Path]:
+    candidates = [folder / name for name in _DATA_FILE.findall(text)]
+    for module, names in _IMPORT.findall(text):
         place = _PACKAGE.joinpath(*module.split("."))
         candidates += [place.with_suffix(".py"), place / "__init__.py"]
         candidates += [place / f"{name}.py" for name in re.findall(r"\w+", names)]

@@ -11,18 +11,22 @@ import argparse
 import hashlib
 import json
 import os
+import signal
 import subprocess
 import sys
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib.util import find_spec
 from pathlib import Path
 from textwrap import fill
+from threading import current_thread, main_thread
 from typing import get_args
 
 from mncodes.basics.errors import InputError
 from mncodes.cli.options import count
 from mncodes.formats.files import write_text
+from mncodes.pipeline.lifeline import owning
 from mncodes.pipeline.workspace import workflow_root, writable_caches
 from mncodes.questions.toolkit.declaration import Target
 
@@ -138,13 +142,15 @@ def _clean_copy(config: dict) -> str:
 def _snakemake(arguments: list[str], log: Path | None = None) -> int:
     command, environment = (
         [sys.executable, "-m", "snakemake", *arguments],
-        os.environ | writable_caches(),
+        # A signal.py in the working folder must not hide Python's, here or on a cluster.
+        os.environ | writable_caches() | owning() | {"PYTHONSAFEPATH": "1"},
     )
     if log is None:
         return subprocess.run(command, env=environment, check=False).returncode
     from mncodes.cli.progress import follow
 
     with (
+        _ended_as_by_ctrl_c(),
         log.open("a", encoding="utf-8") as file,
         subprocess.Popen(
             command,
@@ -153,10 +159,24 @@ def _snakemake(arguments: list[str], log: Path | None = None) -> int:
             stderr=subprocess.STDOUT,
             text=True,
             errors="replace",
+            start_new_session=True,  # so that it hears of Ctrl-C once, from here
         ) as process,
     ):
-        # Snakemake hears Ctrl-C too, and must be heard out while it tidies up.
-        while True:
-            with suppress(KeyboardInterrupt):
-                follow(process.stdout or [], file)
-                return process.wait()
+        try:
+            follow(process.stdout or [], file)
+        except KeyboardInterrupt:
+            os.killpg(process.pid, signal.SIGINT)
+            file.writelines(process.stdout or [])  # while it cancels its jobs
+            raise
+    return process.returncode
+
+
+@contextmanager
+def _ended_as_by_ctrl_c() -> Iterator[None]:
+    signals = [signal.SIGINT, signal.SIGTERM] * (current_thread() is main_thread())
+    before = {number: signal.signal(number, signal.default_int_handler) for number in signals}
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)

@@ -1,5 +1,6 @@
 """Parity-check matrices in files. The content decides the format, whatever the file's name."""
 
+import hashlib
 import warnings
 from collections.abc import Iterable
 from itertools import chain
@@ -71,6 +72,11 @@ def read_matrix(
 def matrix_in_file(entry: dict[str, Any]) -> MatrixFile:
     """As a config or the command line names it."""
     lifting, variable = entry.get("lifting"), entry.get("variable")
+    if (
+        "sha256" in entry
+        and hashlib.sha256(read_bytes(entry["file"])).hexdigest() != entry["sha256"]
+    ):
+        raise InputError(f"{entry['file']} has changed since the run began; start it again")
     found = _read(entry["file"], lifting, variable, entry.get("transpose", False))
     if entry.get("punctured") is None:
         return found

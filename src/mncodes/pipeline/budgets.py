@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from mncodes.ensemble import Ensemble
 
-_PROBES = 12
-"""Noise levels in a typical search."""
+_TRIALS, _PROBES = 10, 12
+"""Of a job, and noise levels in a typical search."""
 
 
 class Budget(NamedTuple):
@@ -24,29 +24,29 @@ def _beyond_light(size: float, nanoseconds: float) -> Budget:
     )
 
 
-def drawing(ensemble: Ensemble, config: dict, trials: int) -> Budget:
+def drawing(ensemble: Ensemble, config: dict) -> Budget:
     _, checks, edges = ensemble.size_at(config["tap"]["N"])
     # GF(2) elimination holds two dense cores of M/8 rows, up to its own limit.
     cores, elimination = min((checks / 8) ** 2 / 2, 2e9), min((checks / 8) ** 3 / 300, 1e12)
-    return _beyond_light(200 * edges + cores, trials * (3000 * edges + elimination))
+    return _beyond_light(200 * edges + cores, _TRIALS * (3000 * edges + elimination))
 
 
-def decoding(ensemble: Ensemble, config: dict, trials: int) -> Budget:
+def decoding(ensemble: Ensemble, config: dict) -> Budget:
     *_, edges = ensemble.size_at(config["tap"]["N"])
     return _beyond_light(
-        200 * edges, 5 * edges * trials * _PROBES * config["tap"]["max_iterations"]
+        200 * edges, 5 * edges * _TRIALS * _PROBES * config["tap"]["max_iterations"]
     )
 
 
-def sampling(ensemble: Ensemble, config: dict, starts: int) -> Budget:
+def sampling(ensemble: Ensemble, config: dict) -> Budget:
     samples, sweeps = (config["monte_carlo"][key] for key in ("samples", "max_iterations"))
     links = len(ensemble.links)
     return _beyond_light(
-        samples * (100 + 16 * links), 4 * links * samples * starts * _PROBES * sweeps
+        samples * (100 + 16 * links), 4 * links * samples * _TRIALS * _PROBES * sweeps
     )
 
 
-def solving(ensemble: Ensemble, config: dict, _: int) -> Budget:
+def solving(ensemble: Ensemble, config: dict) -> Budget:
     size, iterations = (config["grid"][key] for key in ("size", "max_iterations"))
     return _beyond_light(0, 30 * len(ensemble.links) * size**2 * iterations)
 

@@ -1,6 +1,7 @@
-"""One job: its settings, its log and progress, and the record that it leaves."""
+"""One job: its log and progress, and the record that it leaves."""
 
 import gc
+import signal
 import sys
 import time
 import traceback
@@ -11,16 +12,19 @@ from pathlib import Path
 from typing import Any, TextIO, TypeVar
 
 from mncodes.basics.errors import InputError
-from mncodes.pipeline.provenance import leave_records, package_versions
+from mncodes.pipeline.launcher import SOURCES_AT_START
+from mncodes.pipeline.lifeline import end_with_owners
+from mncodes.pipeline.provenance import setting
+from mncodes.pipeline.records import Task, identity_of, record_of, run_folder
 
 Item = TypeVar("Item")
 
 _QUIET_SECONDS = 15
+_END_OF_PREAMBLE = "# snakemake preamble end #########\n"
 
 
 class Job:
-    def __init__(self, task: dict[str, Any], name: str, log: TextIO) -> None:
-        self.settings, self.module = task["settings"], task["module"]
+    def __init__(self, name: str, log: TextIO) -> None:
         self._name, self._log = name, log
         self._started = self._last_shown = time.monotonic()
 
@@ -43,17 +47,29 @@ class Job:
 
 @contextmanager
 def running(rule: Any) -> Iterator[Job]:
-    """`rule` has the job's `input`, `output`, `log` and `params.task`.
+    """`rule` is a script's `snakemake`.
 
     Failures go to the log and the terminal; bad input goes without a traceback.
     """
-    task = rule.params.task
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # at once, even in a kernel, and without a word
+    end_with_owners()
+    # What runs is a copy of the script, below a preamble.
+    copy = Path(sys.argv[0])
+    script = copy.read_text(encoding="utf-8").partition(_END_OF_PREAMBLE)[2]
+    task = Task(
+        copy.name.split(".")[-2],
+        script,
+        dict(rule.params.items()),
+        list(map(identity_of, rule.input)),
+    )
     with Path(rule.log[0]).open("w", encoding="utf-8") as log:
-        job = Job(task, rule.log[0], log)
+        job = Job(rule.log[0], log)
         warnings.showwarning = job.warn  # type: ignore[assignment]
         job.write("started")
         try:
+            _require_own_inputs(rule)
             yield job
+            task.require_unchanged_sources(SOURCES_AT_START)
         except (InputError, MemoryError) as error:
             message = f"out of memory. {error}" if isinstance(error, MemoryError) else error
             print(message, file=log)
@@ -61,10 +77,18 @@ def running(rule: Any) -> Iterator[Job]:
         except Exception:
             traceback.print_exc(file=log)
             raise
-        # A job may run in another environment than the one that planned it.
-        versions = package_versions(tuple(task["versions"]))
-        record = {"config": task["config"], "versions": versions, "sources": task["sources"]}
-        leave_records(record, rule.input, rule.output)
+        task.leave_records(rule.input, rule.output)
         job.write("finished")
     # The process ends here; spare it a last search of numba's objects for garbage.
     gc.freeze()
+
+
+def _require_own_inputs(rule: Any) -> None:
+    """A cluster's job can outlive the command that sent it, and write into a later run."""
+    for path in rule.input:
+        used = record_of(path).get("origin", {}).get("config", {})
+        is_own = Path(path).is_relative_to(run_folder(rule.log[0]))
+        if is_own and any(setting(rule.config, key) != value for key, value in used.items()):
+            raise InputError(
+                f"{path} was just made with other settings; is an old job still alive?"
+            )

@@ -1,8 +1,8 @@
 """Starting local jobs as forks of one process that has imported the libraries.
 
-Importing them takes longer than most jobs' work. The process that Snakemake starts for a job hands
-its script to the launcher, and waits. Where there is no launcher, it runs the script itself.
-This module imports no library, so that the handing over is quick.
+Importing them takes longer than most jobs' work. So the process that Snakemake starts for a job
+hands its script to the launcher, and waits. Where there is no launcher, it just goes on. Set
+MNCODES_LAUNCHER=off to do without. This module imports no library, so that handing over is quick.
 """
 
 import atexit
@@ -22,9 +22,15 @@ from importlib import import_module
 from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from runpy import run_path
-from typing import Any, NoReturn
+from typing import NoReturn
+
+from mncodes.basics.fingerprint import change_times
+
+SOURCES_AT_START = change_times()
+"""Before this process, or the launcher that it is a fork of, imported anything that computes."""
 
 _ADDRESS = "MNCODES_LAUNCHER"
+_SERVE = f"from {__name__} import serve; serve()"
 
 # Not seaborn, which only the jobs that draw may import.
 _PRELOADED = (
@@ -40,7 +46,8 @@ _ONE_THREAD = {
 
 def start(*modules: str) -> None:
     """Start a launcher that also imports these modules. It ends when this process does."""
-    if sys.platform != "linux":  # macOS's system libraries do not survive a fork
+    # macOS's system libraries do not survive a fork.
+    if sys.platform != "linux" or os.environ.get(_ADDRESS) == "off":
         return
     folder = tempfile.mkdtemp(prefix="mncodes-")  # which only this user can enter
     with socket.socket(socket.AF_UNIX) as listener:
@@ -51,7 +58,7 @@ def start(*modules: str) -> None:
             return
         listener.listen()
         launcher = subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__, str(listener.fileno()), *modules],
+            [sys.executable, "-P", "-c", _SERVE, str(listener.fileno()), *modules],
             stdin=subprocess.PIPE,
             pass_fds=[listener.fileno()],
             env=os.environ | _ONE_THREAD,
@@ -61,20 +68,18 @@ def start(*modules: str) -> None:
     atexit.register(launcher.communicate)
 
 
-def run_script(path: str, variables: dict[str, Any], threads: int = 1) -> None:
-    """Run a script with these global variables. If it fails, so does this process."""
-    address = os.environ.pop(_ADDRESS, None)
-    fork = _ask_for_fork(address) if address and threads == 1 else None
-    if fork is None:
-        run_path(path, variables)
-        return
-    try:
-        fork.send((path, variables, dict(os.environ)))
-        status = fork.recv()
-    except (EOFError, OSError):
-        sys.exit("error: the job's process was killed or crashed; did memory run out?")
-    if status:
-        sys.exit(status)
+def hand_over() -> None:
+    """Have a fork run the script that this process runs, and end as that does; or else return."""
+    address = os.environ.pop(_ADDRESS, "off")
+    # The launcher's libraries are set to one thread.
+    has_one_thread = os.environ.get("OMP_NUM_THREADS", "1") == "1"
+    if fork := address != "off" and has_one_thread and _ask_for_fork(address):
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        try:
+            fork.send((sys.argv[0], dict(os.environ)))
+            sys.exit(fork.recv())
+        except (EOFError, OSError):
+            sys.exit("error: the job's process was killed or crashed; did memory run out?")
 
 
 def _ask_for_fork(address: str) -> Connection | None:
@@ -92,7 +97,8 @@ def _surroundings() -> tuple[str, str]:
     return os.path.realpath(sys.prefix), os.path.realpath(os.curdir)
 
 
-def _serve(listener: socket.socket, modules: list[str]) -> None:
+def serve() -> NoReturn:
+    listener, modules = socket.socket(fileno=int(sys.argv[1])), [*sys.argv[2:], *_PRELOADED]
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches a fork through its job
     try:
         for module in modules:
@@ -108,6 +114,7 @@ def _serve(listener: socket.socket, modules: list[str]) -> None:
     finally:
         shutil.rmtree(Path(listener.getsockname()).parent, ignore_errors=True)
         _collect_ended_forks()
+    os._exit(0)  # Snakemake's caller waits for this, and unloading the libraries is slow
 
 
 def _collect_ended_forks() -> None:
@@ -121,12 +128,12 @@ def _work_for(job: Connection) -> NoReturn:
     try:
         signal.signal(signal.SIGTERM, lambda *_: sys.exit("error: the job was terminated"))
         job.send(_surroundings())
-        path, variables, environment = job.recv()
+        path, environment = job.recv()
         threading.Thread(target=_end_with, args=[job], daemon=True).start()
         os.environ.clear()
         os.environ.update(environment)
         tempfile.tempdir = None  # the job may have a TMPDIR of its own
-        status = _status_of(path, variables)
+        status = _status_of(path)
         sys.stdout.flush()
         sys.stderr.flush()
         job.send(status)
@@ -142,17 +149,12 @@ def _end_with(job: Connection) -> None:
     os._exit(1)
 
 
-def _status_of(path: str, variables: dict[str, Any]) -> str | int | None:
+def _status_of(path: str) -> str | int | None:
     """What the script would give to `sys.exit`."""
     try:
-        run_path(path, variables)
+        run_path(path, run_name="__main__")
     except SystemExit as end:
         return end.code
     except Exception:
         return traceback.format_exc()
     return 0
-
-
-if __name__ == "__main__":
-    _serve(socket.socket(fileno=int(sys.argv[1])), [*sys.argv[2:], *_PRELOADED])
-    os._exit(0)  # Snakemake's caller waits for this, and unloading the libraries is slow

@@ -7,12 +7,14 @@ import shlex
 import shutil
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 from mncodes.basics.errors import InputError
 from mncodes.formats.files import PARTIAL_NAME
 
-_STATE = Path(".snakemake")
+_PATIENCE = 2
+"""Seconds in which a run that has just been ended lets go of its lock."""
 
 
 def workflow_root() -> Path:
@@ -24,31 +26,28 @@ def workflow_root() -> Path:
 def claim_run(folder: Path) -> None:
     """Lock a run's folder until this process ends, and clear half-written files."""
     folder.mkdir(parents=True, exist_ok=True)
-    try:
-        lock = os.open(folder / ".lock", os.O_RDWR | os.O_CREAT, 0o666)
-        fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except BlockingIOError:
-        raise InputError(
-            f"another run is writing {folder}; wait, or choose another `run`"
-        ) from None
-    except OSError as error:
-        print(f"warning: cannot lock {folder} ({error}); run only one at a time", file=sys.stderr)
-        return
+    lock, deadline = (
+        os.open(folder / ".lock", os.O_RDWR | os.O_CREAT, 0o666),
+        time.monotonic() + _PATIENCE,
+    )
+    while True:
+        try:
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            break
+        except BlockingIOError:
+            if time.monotonic() > deadline:
+                raise InputError(
+                    f"another run is writing {folder}; wait, or choose another `run`"
+                ) from None
+            time.sleep(0.05)
+        except OSError as error:
+            print(
+                f"warning: cannot lock {folder} ({error}); run only one at a time", file=sys.stderr
+            )
+            return
     for leftover in folder.rglob(".*.partial"):
         if PARTIAL_NAME.fullmatch(leftover.name):
             leftover.unlink(missing_ok=True)
-
-
-def birth_of_state() -> str:
-    """A file as old as Snakemake's memory of the settings that made each result.
-
-    As an input, it has results made again when that memory is lost, or they came without it.
-    """
-    path = _STATE / "mncodes-birth"
-    if not path.exists():
-        _STATE.mkdir(exist_ok=True)
-        path.touch()
-    return str(path)
 
 
 def avoid_spaces_in_interpreter_path() -> None:
@@ -69,6 +68,6 @@ def writable_caches() -> dict[str, str]:
         cache.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=cache).close()
     except (OSError, RuntimeError):
-        local = _STATE.resolve() / "cache"
+        local = Path(".snakemake", "cache").resolve()
         return {"XDG_CACHE_HOME": str(local), "MPLCONFIGDIR": str(local / "matplotlib")}
     return {}

@@ -19,9 +19,13 @@ class Point(NamedTuple):
     channel: str = "bsc"
 
     @property
+    def code_name(self) -> str:
+        return code_name(self.code)
+
+    @property
     def source_name(self) -> str:
         """Names the code and its messages, which serve every channel."""
-        return f"{code_name(self.code)}_bias{self.bias}"
+        return f"{self.code_name}_bias{self.bias}"
 
     @property
     def name(self) -> str:
@@ -42,7 +46,7 @@ class Point(NamedTuple):
             "method": method,
             **{weight: self.code.get(weight) for weight in "KCL"},
             "bias": self.bias,
-            "ensemble": code_name(self.code),
+            "ensemble": self.code_name,
             "channel": self.channel,
             "transition": self.transition,
             "rate": ensemble.rate,

@@ -53,6 +53,12 @@ class Study:
     in_full: bool = False
     """Whether the tables of trials, free energies and matrices are results too."""
 
+    def keys_in(self, config: Config) -> list[str]:
+        """Those that decide which rows its tables have."""
+        counts = {"tap": "tap.trials", "monte_carlo": "monte_carlo.starts"}
+        methods = {method for method, _ in self.points(config)}
+        return [*self.settings, *(key for method, key in counts.items() if method in methods)]
+
 
 @dataclass(frozen=True)
 class Figure:
