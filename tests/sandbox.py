@@ -4,10 +4,26 @@ import os
 import re
 import shutil
 import sys
+import time
 from contextlib import contextmanager
 
 import forked_snakemake
+import psutil
 from oracles import ROOT
+
+
+def wait_until(holds):
+    deadline = time.monotonic() + 60
+    while not holds():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+def has_ended(pid):
+    try:
+        return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
 
 
 def _options(cores):

@@ -4,12 +4,12 @@ import json
 import os
 import subprocess
 import sys
-import time
 from contextlib import contextmanager
 from pathlib import Path
 
 import psutil
 import pytest
+from sandbox import has_ended, wait_until
 
 pytestmark = [
     pytest.mark.skipif(sys.platform != "linux", reason="only Linux has a launcher"),
@@ -23,14 +23,9 @@ launcher.start(*sys.argv[1:])
 print(os.environ["MNCODES_LAUNCHER"], flush=True)
 sys.stdin.read()
 """
-JOB = """
-import sys
-from mncodes.pipeline.launcher import run_script
-run_script(sys.argv[1], {"given": 7}, int(sys.argv[2]))
-"""
 REPORT = """
 import json, os, sys
-seen = [os.getpid(), given, os.environ["OWN"], hasattr(sys, "mark"), "seaborn" in sys.modules]
+seen = [os.getpid(), os.environ["OWN"], hasattr(sys, "mark"), "seaborn" in sys.modules]
 open("seen.json", "w").write(json.dumps(seen))
 sys.mark = True
 """
@@ -52,11 +47,12 @@ def shared(tmp_path_factory):
 
 
 def start_job(folder, address, script, threads=1):
-    (folder / "script.py").write_text(script)
+    (folder / "script.py").write_text(f"import mncodes.pipeline.quick_start\n{script}")
     return subprocess.Popen(
-        [sys.executable, "-c", JOB, "script.py", str(threads)],
+        [sys.executable, "script.py"],
         cwd=folder,
-        env=os.environ | {"MNCODES_LAUNCHER": address, "OWN": "mine"},
+        env=os.environ
+        | {"MNCODES_LAUNCHER": address, "OWN": "mine", "OMP_NUM_THREADS": str(threads)},
         stderr=subprocess.PIPE,
         text=True,
     )
@@ -66,25 +62,11 @@ def is_forked(folder, address, threads=1):
     with start_job(folder, address, REPORT, threads) as job:
         assert job.wait() == 0
     pid, *seen = json.loads((folder / "seen.json").read_text())
-    assert seen == [7, "mine", False, False]
+    assert seen == ["mine", False, False]
     return pid != job.pid
 
 
-def wait_until(holds):
-    deadline = time.monotonic() + 60
-    while not holds():
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
-
-
-def has_ended(pid):
-    try:
-        return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
-
-
-def test_a_fork_has_its_jobs_variables_and_nothing_of_the_job_before(shared):
+def test_a_fork_has_its_jobs_environment_and_nothing_of_the_job_before(shared):
     assert is_forked(*shared) and is_forked(*shared)
 
 
@@ -93,6 +75,13 @@ def test_a_job_with_other_needs_runs_by_itself(shared, tmp_path):
     assert not is_forked(folder, address, threads=2)
     assert not is_forked(tmp_path, address)
     assert not is_forked(folder, f"{address}-gone")
+
+
+def test_the_launcher_can_be_switched_off(tmp_path, monkeypatch):
+    monkeypatch.setenv("MNCODES_LAUNCHER", "off")
+    with launcher_in(tmp_path) as (owner, address):
+        assert psutil.Process(owner.pid).children() == []
+        assert not is_forked(tmp_path, address)
 
 
 def test_jobs_run_although_the_launcher_fails(tmp_path):

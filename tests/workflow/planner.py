@@ -1,5 +1,6 @@
 """Reads lists of Snakemake's arguments as JSON, and prints the files that each would make.
 
+The first stands in for a real run, and leaves empty files with their records.
 The dry runs after the first are made in forks, which find everything imported. Each fork makes only
 a few, since Snakemake slows down when one process runs it again and again.
 """
@@ -12,8 +13,20 @@ import re
 import signal
 import sys
 import tempfile
+from pathlib import Path
+from unittest.mock import patch
 
 import snakemake.cli
+
+from mncodes.pipeline.records import Task
+
+
+def pretend(task, inputs, outputs):
+    for path in map(Path, outputs):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.touch()
+    task.leave_records(inputs, outputs)
+    return True
 
 
 def plan(arguments):
@@ -37,9 +50,10 @@ def plan(arguments):
 if __name__ == "__main__":
     first, *others = json.load(sys.stdin)
     with os.fdopen(os.dup(1), "w") as answers:
-        warm = plan(first)
+        with patch.object(Task, "is_done", pretend):
+            plan(first)
         # Forks would inherit Snakemake's handler, and ignore the pool when it ends them.
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
         gc.disable()  # a collection would copy the whole parent into each fork
         with multiprocessing.get_context("fork").Pool(2, maxtasksperchild=1) as pool:
-            json.dump([warm, *pool.map(plan, others, chunksize=5)], answers)
+            json.dump(pool.map(plan, others, chunksize=5), answers)

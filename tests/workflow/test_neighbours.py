@@ -1,12 +1,18 @@
 """Sharing a folder with other workflows, and being imported by one."""
 
 import json
+import os
+import re
+import shutil
+import signal
 import subprocess
 import sys
 import time
 
+import psutil
 import pytest
 from oracles import ROOT
+from sandbox import has_ended, wait_until
 
 from mncodes.cli import main
 from mncodes.formats.tables import read_table
@@ -76,3 +82,66 @@ def test_the_workflow_is_a_module_with_its_importers_config(folder):
     assert read_table(folder / "inner" / TABLE).p[0] == pytest.approx(0.42944, abs=1e-4)
     provenance = json.loads((folder / "inner/results/mine/provenance.json").read_text())
     assert provenance["tables"]["study.csv"]["config"]["grid.size"] == 8
+
+
+@pytest.fixture
+def endless(folder):
+    """Arguments for a run that is still sampling when the test is done with it."""
+    slow = STUDY | {"methods": ["monte_carlo"], "monte_carlo": {"samples": 5e6, "starts": 1}}
+    (folder / "slow.json").write_text(json.dumps(slow))
+    return ["--configfile", "slow.json"]
+
+
+def at_work(folder, command, **options):
+    process = subprocess.Popen(command, stderr=subprocess.PIPE, text=True, **options)
+    wait_until(lambda: list(folder.glob("results/mine/logs/monte_carlo/*/*.log")))
+    return process, psutil.Process(process.pid).children(recursive=True)
+
+
+@pytest.mark.parametrize("end", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+def test_ending_the_command_ends_its_jobs_without_a_traceback(folder, endless, end):
+    for name in ("signal.py", "random.py"):
+        (folder / name).write_text("raise SystemExit('the wrong module')")
+    command = [sys.executable, "-m", "mncodes", "reproduce", *endless]
+    process, jobs = at_work(folder, command, start_new_session=True)
+    (os.killpg if end == signal.SIGINT else os.kill)(process.pid, end)
+    assert "Traceback" not in process.communicate()[1]
+    wait_until(lambda: all(has_ended(job.pid) for job in jobs))
+    assert not list(folder.glob("results/mine/monte_carlo/*/*.csv"))
+
+
+def test_a_module_has_one_writer_and_recovers_from_a_kill(folder, endless):
+    (folder / "Snakefile").write_text(
+        f'module mn:\n    snakefile: "{ROOT / "workflow/Snakefile"}"\n    config: config\n'
+        "use rule * from mn\n"
+    )
+    process, jobs = at_work(folder, [*SNAKEMAKE, *endless])
+    try:
+        for second in (endless, [*endless, "--delete-all-output"]):
+            refused = subprocess.run([*SNAKEMAKE, *second], capture_output=True, text=True)
+            assert refused.returncode and "another run is writing" in refused.stderr
+    finally:
+        process.kill()
+    wait_until(lambda: all(has_ended(job.pid) for job in jobs))
+    process.communicate()
+    quick = ["--config", "monte_carlo={samples: 1000}"]
+    subprocess.run([*SNAKEMAKE, TABLE, *endless, *quick], check=True)
+    assert read_table(folder / TABLE).samples[0] == 1000
+
+
+def test_a_studys_report_is_clean_even_without_snakemakes_state(folder):
+    assert main(["reproduce", "--configfile", "mine.json"]) == 0
+    shutil.rmtree(folder / ".snakemake")
+    assert main(["reproduce", "--configfile", "mine.json", "--report", "report.html"]) == 0
+    report = (folder / "report.html").read_text()
+    assert "study.png" in report and "System Message" not in report
+
+
+def test_a_further_attempt_asks_for_more_memory(folder):
+    (folder / "Snakefile").write_text(
+        f'module mn:\n    snakefile: "{ROOT / "Snakefile"}"\n    config: {STUDY}\n'
+        "use rule solve_grid from mn with:\n    params:\n        settings={},\n"
+    )
+    target = "results/mine/grid/K1-C2-L3_bias0.5_bec_spinodal/0.csv"
+    failed = subprocess.run([*SNAKEMAKE, target, "--retries=1"], capture_output=True, text=True)
+    assert re.findall(r"mem_mb=(\d+)", failed.stderr) == ["1000", "2000"]

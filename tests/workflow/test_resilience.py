@@ -1,6 +1,5 @@
 """Kills, failed writes, and many jobs at once."""
 
-import base64
 import os
 import resource
 import signal
@@ -12,20 +11,13 @@ import pytest
 from sandbox import Sandbox
 
 from mncodes.formats.files import write_whole
+from mncodes.pipeline.records import record_of
 
 
 def finished_outputs(sandbox):
-    """Solver tables that Snakemake has recorded as done, with their times."""
-    pending = {path.name for path in (sandbox.folder / ".snakemake" / "incomplete").iterdir()}
-    return {
-        path: path.stat().st_mtime_ns
-        for path in sandbox.run.glob("*/*/*.*")
-        if path.suffix in (".csv", ".npz") and marker_name(sandbox, path) not in pending
-    }
-
-
-def marker_name(sandbox, path):
-    return base64.urlsafe_b64encode(str(path.relative_to(sandbox.folder)).encode()).decode()
+    """Solver tables that have their records, with their times."""
+    paths = [path for kind in ("csv", "npz") for path in sandbox.run.glob(f"*/*/*.{kind}")]
+    return {path: path.stat().st_mtime_ns for path in paths if record_of(path)}
 
 
 def test_one_core_after_a_failed_write_and_a_kill_gives_the_same_tables(smoke, tmp_path):
@@ -48,8 +40,8 @@ def test_one_core_after_a_failed_write_and_a_kill_gives_the_same_tables(smoke, t
     victim.wait()
     # As if the kill had come halfway through a write that was not atomic.
     written[0].write_text("method,K\n")
-    (tmp_path / ".snakemake" / "incomplete" / marker_name(sandbox, written[0])).write_text("{}")
     finished = finished_outputs(sandbox)
+    finished.pop(written[0], None)
 
     sandbox.snakemake("fig1b", cores=1)
     assert finished

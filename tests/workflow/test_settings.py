@@ -224,17 +224,11 @@ def test_every_key_reruns_what_uses_it(tmp_path, monkeypatch):
     sandbox = Sandbox(tmp_path)
     (tmp_path / "base.yaml").write_text(BASE)
     base = load_config(ROOT, [tmp_path / "base.yaml"])
-    # Empty files, of which Snakemake takes note, stand in for a finished run.
-    [outputs] = plans(sandbox, [base])
-    for path in outputs:
-        (tmp_path / path).parent.mkdir(parents=True, exist_ok=True)
-        (tmp_path / path).touch()
-    sandbox.snakemake(*TARGETS, "--touch", "--forceall", "--configfile=0.json")
 
     schemas = {key: schema for key, schema in keys_of(SCHEMA) if key not in FIXED}
     cases = [(key, *case) for key, schema in schemas.items() for case in changes(base, key, schema)]
     assert {key for key, _, _ in cases} == set(schemas)
-    unchanged, *planned = plans(sandbox, [base, *(config for _, _, config in cases)])
+    unchanged, *planned = plans(sandbox, [base, base, *(config for _, _, config in cases)])
     assert unchanged == [""]
 
     wrong = {}
