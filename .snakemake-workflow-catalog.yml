@@ -1,0 +1,12 @@
+usage:
+  mandatory-flags:
+    desc: >-
+      The rules import the Python package of this repository. Install it where Snakemake runs, from
+      the same commit: `pip install git+URL@TAG`. For a quick run, add
+      `--configfile config/smoke.yaml`.
+    flags: []
+  software-stack-deployment:
+    conda: true
+    apptainer: false
+    apptainer+conda: false
+  report: true
