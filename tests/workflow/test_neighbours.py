@@ -140,8 +140,19 @@ def test_a_studys_report_is_clean_even_without_snakemakes_state(folder):
 def test_a_further_attempt_asks_for_more_memory(folder):
     (folder / "Snakefile").write_text(
         f'module mn:\n    snakefile: "{ROOT / "Snakefile"}"\n    config: {STUDY}\n'
-        "use rule solve_grid from mn with:\n    params:\n        settings={},\n"
+        "use rule solve_grid from mn with:\n    log: '{point}.log'\n    params: settings={}\n"
     )
     target = "results/mine/grid/K1-C2-L3_bias0.5_bec_spinodal/0.csv"
     failed = subprocess.run([*SNAKEMAKE, target, "--retries=1"], capture_output=True, text=True)
     assert re.findall(r"mem_mb=(\d+)", failed.stderr) == ["1000", "2000"]
+
+
+def test_a_run_that_is_reached_through_a_checkpoint_is_locked_too(folder):
+    (folder / "Snakefile").write_text(
+        f'module mn:\n    snakefile: "{ROOT / "Snakefile"}"\n    config: {STUDY}\n'
+        'use rule * from mn as mn_*\ncheckpoint early:\n    output: touch("early")\n'
+        f'rule late:\n    input: lambda _: [checkpoints.early.get().output[0], "{TABLE}"]\n'
+    )
+    claim_run(folder / "results/mine")
+    refused = subprocess.run([*SNAKEMAKE, "late"], capture_output=True, text=True)
+    assert refused.returncode and "another run is writing" in refused.stderr

@@ -10,7 +10,7 @@ import signal
 import time
 
 from mncodes.pipeline import launcher, lifeline
-from mncodes.pipeline.records import Task, identity_of, run_folder
+from mncodes.pipeline.records import Task, identity_of, run_folders
 
 
 def is_ours(job):
@@ -49,15 +49,19 @@ def asked_again(dag):
     return set(dag.bfs(dag.depending, *forced))
 
 
-@functools.cache
+claim_once = functools.cache(workspace.claim_run)
+
+
 def claim(dag):
+    written = [path for job in dag.jobs if is_ours(job) for path in (*job.output, *job.log)]
     try:
-        for folder in {run_folder(job.log[0]) for job in dag.jobs if is_ours(job) and job.log}:
-            workspace.claim_run(folder)
+        for folder in run_folders(config["run"], written):
+            claim_once(folder)
     except InputError as error:
         raise WorkflowError(str(error)) from None
 
 
+@functools.cache
 def tie_jobs_to_command():
     def cancel_cluster_jobs():
         os.kill(os.getpid(), signal.SIGINT)
@@ -80,25 +84,25 @@ def prepare_dag(*arguments, snakemakes=workflow._prepare_dag, **options):
     is_running = workflow.executor_plugin is not None
     is_writing = is_running and not workflow.dryrun
 
-    async def begin():
-        if is_writing:
-            claim(dag)
+    async def check_incomplete_of_others():
         if all(is_ours(job) for job in dag.jobs if job.output):
             workflow.persistence.lock = workflow.persistence.noop
         else:
             await check_incomplete()
 
     async def plan(create_inventory=False):
+        if is_writing:
+            claim(dag)
         again, current = asked_again(dag), current_jobs(dag)
         if is_running:
             # Without its job, a current result is a given file.
             for job in current - again:
                 dag.delete_job(job, recursive=False)
-        elif any(map(os.path.exists, dag.forcefiles)):
-            logger.warning("warning: some results do not match these settings; run their targets")
+        elif stale := sorted(filter(os.path.exists, dag.forcefiles)):
+            logger.warning(f"warning: {len(stale)} files are not current, such as {stale[0]}")
         dag.cleanup()
         await update_needrun(create_inventory)
-        if is_writing and create_inventory and any(map(is_ours, dag.needrun_jobs())):
+        if is_writing and any(map(is_ours, dag.needrun_jobs())):
             tie_jobs_to_command()
 
     async def delete_output(only_temp=False, dryrun=False):
@@ -106,7 +110,7 @@ def prepare_dag(*arguments, snakemakes=workflow._prepare_dag, **options):
             claim(dag)
         await clean(only_temp, dryrun)
 
-    dag.check_incomplete, dag.update_needrun, dag.clean = begin, plan, delete_output
+    dag.check_incomplete, dag.update_needrun, dag.clean = check_incomplete_of_others, plan, delete_output
 
 
 if workflow.is_main_process:

@@ -3,26 +3,38 @@
 #     matrices → encode and transmit → TAP decoding ─┐
 #                         saddle-point solutions ────┴→ free energies → transitions → figure
 #
-# A {study} is a list of points, each with its method: fig1a, fig1b, or the config's own.
+# Everything goes into RUN, which is results/<run>/.
+# A {study} is a list of points, each with the methods that solve it:
+#   fig1a   thermodynamic transitions of K = L = 3, for the config's fig1a.C and fig1a.biases;
+#   fig1b   spinodals of K = L = 2, for fig1b.C;
+#   study   both transitions of the config's own ensembles, and so on.
 # A {point} is one transition to find, such as    K2-C4-L2_bias0.5_bsc_spinodal.
 # Its {source} is its code and messages,          K2-C4-L2_bias0.5,
 # and its {code} the ensemble of its matrices,    K2-C4-L2.
 # A {block} numbers ten trials, which share a job.
 #
-# `from_config` picks keys of the config. `budget` is the memory and time to ask a cluster for.
-# `reported` puts a file into the report. Priorities start the long jobs first.
+# `from_config` picks keys of the config. `budget` and `budgets` give the memory and time to ask a
+# cluster for. `reported` puts a file into the report.
+# Priorities start the long jobs first.
 
 from mncodes.ensemble.spelling import ensemble_from
 
-PAIRS = {name: study.points(config) for name, study in STUDIES.items()}  # of method and point
+# Each study's pairs of a method and a point, and what each wildcard's value stands for.
+PAIRS = {name: study.points(config) for name, study in STUDIES.items()}
 POINTS = {point.name: point for pairs in PAIRS.values() for _, point in pairs}
 SOURCES = {point.source_name: point for point in POINTS.values()}
 CODES = {point.code_name: point.code for point in POINTS.values()}
 
-TRIALS = {"tap": config["tap"]["trials"], "monte_carlo": config["monte_carlo"]["starts"], "grid": 1}
+
+
+def in_tens(trials):
+    return [list(range(first, min(first + 10, trials))) for first in range(0, trials, 10)]
+
+
 BLOCKS = {
-    method: [list(range(count)[first : first + 10]) for first in range(0, count, 10)]
-    for method, count in TRIALS.items()
+    "tap": in_tens(config["tap"]["trials"]),
+    "monte_carlo": in_tens(config["monte_carlo"]["starts"]),
+    "grid": in_tens(1),
 }
 
 
@@ -45,7 +57,7 @@ rule draw_matrices:
         **budget(lambda w: budgets.drawing(ensemble_from(CODES[w.code]), config)),
     params:
         settings=from_config("seed", "tap.N"),
-        name="{code}",
+        name="{code}",  # with the seed, it picks the random numbers
         code=lambda w: CODES[w.code],
         trials=lambda w: BLOCKS["tap"][int(w.block)],
     script:
@@ -96,7 +108,7 @@ rule decode_tap:
             "tap.max_iterations",
             "tap.resolution",
         ),
-        auto_schedule="flooding" if IS_STUDY else "layered",
+        auto_schedule="flooding" if IS_STUDY else "layered",  # what tap.schedule: auto means
         point=lambda w: POINTS[w.point]._asdict(),
     script:
         "../scripts/decode_tap.py"
@@ -144,7 +156,7 @@ rule solve_grid:
         "../scripts/solve_grid.py"
 
 
-# Each branch's free energy against p, by every method.
+# Each branch's free energy against p, by every method. Its settings are those that pick the points.
 rule free_energy_table:
     input:
         lambda w: [

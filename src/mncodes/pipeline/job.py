@@ -15,7 +15,7 @@ from mncodes.basics.errors import InputError
 from mncodes.pipeline.launcher import SOURCES_AT_START
 from mncodes.pipeline.lifeline import end_with_owners
 from mncodes.pipeline.provenance import setting
-from mncodes.pipeline.records import Task, identity_of, record_of, run_folder
+from mncodes.pipeline.records import Task, identity_of, record_of, run_folders
 
 Item = TypeVar("Item")
 
@@ -87,7 +87,7 @@ def _require_own_inputs(rule: Any) -> None:
     """A cluster's job can outlive the command that sent it, and write into a later run."""
     for path in rule.input:
         used = record_of(path).get("origin", {}).get("config", {})
-        is_own = Path(path).is_relative_to(run_folder(rule.log[0]))
+        is_own = run_folders(rule.config["run"], [path])
         if is_own and any(setting(rule.config, key) != value for key, value in used.items()):
             raise InputError(
                 f"{path} was just made with other settings; is an old job still alive?"

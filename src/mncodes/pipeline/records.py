@@ -99,9 +99,9 @@ def record_of(output: StrPath) -> dict[str, Any]:
     return {}
 
 
-def run_folder(log: StrPath) -> Path:
-    """The run that a job's log belongs to, after any prefix that an importing workflow gives it."""
-    return next(p.parent for p in Path(log).parents if p.match("results/*/logs"))
+def run_folders(run: str, paths: Iterable[StrPath]) -> set[Path]:
+    """Those that hold any of the paths, after any prefix that an importing workflow gives them."""
+    return {folder for p in paths for folder in Path(p).parents if folder.match(f"results/{run}")}
 
 
 @functools.cache
@@ -114,15 +114,14 @@ def package_versions(names: tuple[str, ...]) -> dict[str, str]:
 
 
 def _content(path: StrPath) -> str | None:
-    """A hash; None if the file is missing."""
-    with suppress(OSError):
+    """A hash; None if the file is missing, or cannot be read."""
+    with suppress(OSError, ValueError, KeyError, TypeError):
+        if Path(path).name == "provenance.json":
+            # Every run brings its list of tables up to date, so only its config has to stay.
+            config = json.dumps(json.loads(Path(path).read_bytes())["config"])
+            return hashlib.sha256(config.encode()).hexdigest()
         status = Path(path).stat()
-        # The provenance is brought up to date after every run, by no job.
-        return (
-            ""
-            if Path(path).name == "provenance.json"
-            else _hash(str(path), status.st_ino, status.st_ctime_ns)
-        )
+        return _hash(str(path), status.st_ino, status.st_ctime_ns)
     return None
 
 
