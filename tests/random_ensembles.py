@@ -12,7 +12,8 @@ def regular(rng):
 
 
 def coupled(rng):
-    return regular(rng) | {"sections": rng.integers(3, 9), "width": rng.integers(1, 4)}
+    chain = regular(rng) | {"sections": rng.integers(3, 9), "width": rng.integers(1, 4)}
+    return chain | {"couple_noise": chain["width"] > 1 and chain["L"] > 2 and rng.random() < 0.5}
 
 
 def irregular(rng):

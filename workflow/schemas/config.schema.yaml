@@ -103,6 +103,9 @@ properties:
           type: integer
           minimum: 1
           maximum: 1000
+        couple_noise:
+          description: Whether a noise bit's checks are spread along the chain too.
+          enum: [true, false]
         irregular:
           description: An MN code with mixed weights.
           type: object
@@ -371,6 +374,16 @@ properties:
               required: [K, C, L, sections, width, N, flip_rates]
               properties:
                 {K: *K, C: *C, L: *L, sections: *sections, width: *width, N: *N, flip_rates: *flip_rates}
+      blind:
+        description: Chains with coupled noise, which find Fig. 1a's points from no knowledge.
+        type: object
+        additionalProperties: false
+        properties:
+          sections: {type: integer, minimum: 2, maximum: 500}
+          width: {type: integer, minimum: 2, maximum: 500}
+          checks: {description: In each section., type: integer, minimum: 100, maximum: 1000000}
+          frames: *trials
+          resolution: {type: number, minimum: 0.00001, maximum: 0.1}
       lifting:
         description: Lifted codes beside plain ones.
         type: object

@@ -20,6 +20,9 @@ _RARE = 0.002
 
 _SHORTEST_ACCUMULATOR = 16
 
+_MOST_ROUNDS = 4
+"""What comes loose later, as along the tail of a chain, is too sure by then to matter."""
+
 
 class Looseness(NamedTuple):
     checks: Bits
@@ -38,10 +41,10 @@ def loosen(graph: csr_array, hidden: int) -> Looseness:
     checks, bits = np.append(entries.row, closing[0]), np.append(entries.col, closing[1] + hidden)
     check_round, bit_round = np.zeros(rows, np.int64), np.zeros(columns, np.int64)
     rare = max(_RARE * columns, columns > 100)
-    for step in range(1, rows + 1):
+    for step in range(1, _MOST_ROUNDS + 2):
         is_sure = check_round[checks] == 0
         is_last = is_sure & (np.bincount(bits[is_sure], minlength=columns)[bits] == 1)
-        if is_last.sum() <= rare:
+        if is_last.sum() <= rare or step > _MOST_ROUNDS:
             checks, bits = np.append(checks, checks[is_last]), np.append(bits, bits[is_last])
             break
         check_round[checks[is_last]] = bit_round[bits[is_last]] = step

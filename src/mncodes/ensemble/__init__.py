@@ -13,10 +13,10 @@ from numpy.typing import ArrayLike
 from mncodes.basics.errors import InputError, require_columns, require_integer
 from mncodes.channels import binary_entropy
 from mncodes.ensemble.anatomy import EnsembleAnatomy
+from mncodes.ensemble.chains import coupled
 from mncodes.ensemble.families import (
     Columns,
     Weights,
-    coupled,
     gallager,
     irregular,
     shares_of_nodes,
@@ -58,6 +58,8 @@ class Ensemble:
     """Whether drawing keeps a message bit's checks apart along an accumulator."""
     notes: tuple[str, ...] = field(default=(), compare=False)
     """Caveats that go with every threshold of it."""
+    has_tail: bool = False
+    """Whether its bits of weight 1 lie so far from the message that they do it no harm."""
 
     def __post_init__(self) -> None:
         if require_bias(self.bias) != 0.5 and not 0 < self.share_of("message") < 1 + 1e-9:
@@ -148,19 +150,39 @@ class Ensemble:
 
     @classmethod
     def coupled(
-        cls, K: int, C: int, L: int, sections: int, width: int, bias: float = 0.5
+        cls,
+        K: int,
+        C: int,
+        L: int,
+        sections: int,
+        width: int,
+        bias: float = 0.5,
+        couple_noise: bool = False,
     ) -> "Ensemble":
         """A chain of regular codes, in which a message bit's checks lie in `width` sections.
 
         B stays within each section. The rate is (K/C)·sections/(sections + width − 1).
 
+        With `couple_noise`, a noise bit has one check in its own section and the others in the
+        next `width` − 1. Biased messages then start too, and encoding is back-substitution. A tail
+        of 2.5·width sections (10·width for L = 2) protects the end, and adds to that denominator.
+
         >>> round(mn.Ensemble.coupled(3, 6, 3, sections=8, width=3).rate, 3)
         0.4
         """
-        parts = coupled(K, C, L, sections, width)
+        parts = coupled(K, C, L, sections, width, couple_noise)
         both = math.lcm(K, width)
-        spelling = _spelt("coupled", K=K, C=C, L=L, sections=sections, width=width)
-        return cls(*parts, bias, int(sections) * both // math.gcd(both, C), spelling=spelling)
+        spelling = _spelt(
+            "coupled",
+            K=K,
+            C=C,
+            L=L,
+            sections=sections,
+            width=width,
+            couple_noise=couple_noise or None,
+        )
+        period = int(sections) * both // math.gcd(both, C)
+        return cls(*parts, bias, period, spelling=spelling, has_tail=bool(couple_noise))
 
     @property
     def rate(self) -> float:
@@ -176,7 +198,7 @@ class Ensemble:
     @cached_property
     def anatomy(self) -> EnsembleAnatomy:
         """Its message bits, scored bits, uncertain bits and mirrors, by kind."""
-        return EnsembleAnatomy((self.bits, self.checks, self.links), self.is_mn)
+        return EnsembleAnatomy((self.bits, self.checks, self.links), self.is_mn, self.has_tail)
 
     @property
     def scored_role(self) -> Role:

@@ -68,9 +68,9 @@ class Anatomy(ABC):
 
 
 class EnsembleAnatomy(Anatomy):
-    def __init__(self, parts: Parts, is_mn: bool) -> None:
+    def __init__(self, parts: Parts, is_mn: bool, has_tail: bool) -> None:
         self._bits, self._checks, self._links = parts
-        self._is_mn = is_mn
+        self._is_mn, self._has_tail = is_mn, has_tail
         self.size = sum(kind.role != "known" for kind in self._bits)
         self.hidden = sum(kind.role == "message" for kind in self._bits)
 
@@ -90,9 +90,12 @@ class EnsembleAnatomy(Anatomy):
 
     @cached_property
     def certain_ports(self) -> set[str]:
-        """Those through which bits send only certain messages at the ferromagnet."""
+        """Those through which bits send only certain messages at the ferromagnet.
+
+        Behind a tail, what doubt is left falls below anything that a solver resolves.
+        """
         certain = {link.bit_port for link in self._links}
-        while True:
+        while not self._has_tail:
             heard = self._heard_by_bits(certain)
             # A bit needs one certain message besides that of the check which it answers.
             lost = {
@@ -102,8 +105,9 @@ class EnsembleAnatomy(Anatomy):
                 if _count(kind, heard) == (port in heard)
             }
             if not lost & certain:
-                return certain
+                break
             certain -= lost
+        return certain
 
     def _heard_by_bits(self, certain: set[str]) -> set[str]:
         """The bit ports at which only certain messages arrive. A check needs all other inputs."""

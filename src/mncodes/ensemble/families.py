@@ -19,33 +19,6 @@ Columns = Weights | Mapping[tuple[int, int], float]
 Key = TypeVar("Key")
 
 
-def coupled(K: int, C: int, L: int, sections: int, width: int) -> Parts:
-    """One section of width one is the regular code."""
-    K, C, L = (_weight(name, value) for name, value in zip("KCL", (K, C, L), strict=True))
-    if K > C:
-        raise InputError(f"K = {K} exceeds C = {C}, which would put the rate K/C above 1")
-    sections = require_integer("sections", sections, 1, 1000)
-    width = require_integer("width", width, 1, sections)
-    # All per message bit of the whole chain. A strand joins one section of bits to one of checks.
-    rows, strand = C / K / sections, C / sections / width
-    bits = [kind_of("message", 1 / sections, {_port("A", s): C}) for s in range(sections)]
-    checks, links, missing = [], [], 0
-    for section in range(sections + width - 1):
-        a, b = _port("A", section), _port("B", section)
-        bits.append(kind_of("noise", rows, {b: L}))
-        checks.append(kind_of("check", rows, {a: K, b: L}))
-        sources = range(max(section - width + 1, 0), min(section + 1, sections))
-        links += [Link(_port("A", source), a, strand) for source in sources]
-        links.append(Link(b, b, rows * L))
-        # Beyond the chain's ends every bit is known, which is what starts the decoding.
-        if len(sources) < width:
-            links.append(Link("known", a, strand * (width - len(sources))))
-            missing += width - len(sources)
-    if missing:
-        bits.append(kind_of("known", strand * missing, {"known": 1}))
-    return tuple(bits), tuple(checks), tuple(links)
-
-
 def gallager(columns: Weights, rows: Weights) -> Parts:
     columns, rows = _weights("columns", columns), _weights("rows", rows)
     checks_a_bit = _mean(columns) / _mean(rows)
@@ -66,7 +39,9 @@ def irregular(
     if not all(isinstance(pair, tuple) and len(pair) == 2 for pair in shares):
         raise InputError("rows must map pairs (K, L) to shares")
     # By rising L, like the noise bits, so that B's blocks lie on its diagonal.
-    kinds = sorted((_weight("L", L), _weight("K", K), share) for (K, L), share in shares.items())
+    kinds = sorted(
+        (require_weight("L", L), require_weight("K", K), share) for (K, L), share in shares.items()
+    )
     mean_K, mean_C = sum(K * share for _, K, share in kinds), _mean(columns)
     if mean_K > mean_C + 1e-9:
         raise InputError(f"the mean K, {mean_K:g}, exceeds the mean C, {mean_C:g}: a rate above 1")
@@ -117,7 +92,7 @@ def split_columns(columns: Any) -> dict[tuple[int, int], float]:
     if not all(isinstance(key, tuple) and len(key) == 2 for key in columns):
         raise InputError("give the unsure ones of every kind of column, or of none")
     return {
-        (_weight("a column's weight", C), require_integer("unsure", unsure, 0, C)): share
+        (require_weight("a column's weight", C), require_integer("unsure", unsure, 0, C)): share
         for (C, unsure), share in _shares("columns", columns).items()
     }
 
@@ -131,10 +106,6 @@ def around(mean: float) -> dict[int, float]:
     below = math.floor(mean + 1e-9)
     excess = mean - below
     return {below: 1 - excess, below + 1: excess} if excess > 1e-9 else {below: 1.0}
-
-
-def _port(matrix: str, section: int) -> str:
-    return f"{matrix}{section or ''}"
 
 
 def kind_of(role: Role, share: float, sockets: dict[str, int]) -> NodeKind:
@@ -153,13 +124,15 @@ def linked_by_name(bits: list[NodeKind], checks: list[NodeKind]) -> Parts:
     )
 
 
-def _weight(name: str, value: int) -> int:
+def require_weight(name: str, value: int) -> int:
     return require_integer(name, value, 1, MAX_WEIGHT)
 
 
 def _weights(name: str, weights: Weights) -> dict[int, float]:
     shares = _shares(name, weights if isinstance(weights, Mapping) else {weights: 1})
-    return {_weight(f"a weight in {name}", weight): share for weight, share in shares.items()}
+    return {
+        require_weight(f"a weight in {name}", weight): share for weight, share in shares.items()
+    }
 
 
 def _shares(name: str, shares: Mapping[Key, float]) -> dict[Key, float]:

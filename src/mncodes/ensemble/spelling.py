@@ -17,7 +17,7 @@ def ensemble_from(code: CodeSpec, bias: float = 0.5) -> Ensemble:
     keys = set(code)
     if keys == {"K", "C", "L"}:
         return Ensemble.regular(**code, bias=bias)
-    if keys == {"K", "C", "L", "sections", "width"}:
+    if keys - {"couple_noise"} == {"K", "C", "L", "sections", "width"}:
         return Ensemble.coupled(**code, bias=bias)
     if keys == {"irregular"}:
         return Ensemble.irregular(**_shares_by_weight(code["irregular"]), bias=bias)
@@ -26,8 +26,8 @@ def ensemble_from(code: CodeSpec, bias: float = 0.5) -> Ensemble:
     if keys == {"protograph"}:
         return Ensemble.protograph(**code["protograph"], bias=bias)
     raise InputError(
-        "give K, C and L (with sections and width to couple them), or irregular, gallager or "
-        f"protograph; found {', '.join(code) or 'nothing'}"
+        "give K, C and L (with sections and width, and perhaps couple_noise, for a chain), or "
+        f"irregular, gallager or protograph; found {', '.join(code) or 'nothing'}"
     )
 
 
@@ -68,6 +68,7 @@ def code_name(code: CodeSpec) -> str:
         return code["name"]
     if "K" in code:
         chain = "-S{sections}-w{width}" if "width" in code else ""
+        chain += "-noise" * code.get("couple_noise", False)
         return f"K{{K}}-C{{C}}-L{{L}}{chain}".format(**code)
     [(family, weights)] = code.items()
     shares = _shares_by_weight(weights) if "rows" in weights else {}
@@ -80,7 +81,11 @@ def code_name(code: CodeSpec) -> str:
 
 def code_in(entry: CodeSpec) -> CodeSpec:
     """The code that one of the config's `ensembles` describes."""
-    return {key: value for key, value in entry.items() if key not in ("bias", "channel", "label")}
+    return {
+        key: value
+        for key, value in entry.items()
+        if key not in ("bias", "channel", "label") and (key, value) != ("couple_noise", False)
+    }
 
 
 def chain_of(entry: CodeSpec) -> CodeSpec:

@@ -50,6 +50,11 @@ def notes_on(
             f"the {transition} transition is continuous, at the stability limit: errors grow from "
             "zero there, so a long code's waterfall may lie higher, and a floor lies below"
         )
+    if ensemble.has_tail and found.p and _has_floor(ensemble, channel, found.p):
+        notes.append(
+            "at this noise the chain's tail is too short, and errors in its last message bits "
+            "set the threshold; the others bear more"
+        )
     if transition == "spinodal" and (sent := _spinodal_of_sent_bits(ensemble, channel, found.p)):
         notes.append(
             "some punctured bits stay unknown, and count as errors; the sent bits alone are "
@@ -66,6 +71,12 @@ def redundancy_note(repeats: int, rate: float, true_rate: float) -> str:
     )
     causes = [repeated] * (repeats > 0) + [redundant] * bool(true_rate > rate)
     return f"the true rate is {true_rate:.4g}: {', and '.join(causes)}"
+
+
+def _has_floor(ensemble: Ensemble, channel: type[Channel], p: float) -> bool:
+    """Whether even a start that knows every bit is no longer exact just above this noise."""
+    above = channel(min(1.01 * p, channel.ceiling))
+    return not GridSolver(ensemble, 8).solve(above, 1.0, max_iterations=1000).ferromagnetic
 
 
 def _zero_note(ensemble: Ensemble) -> str:
