@@ -1,6 +1,7 @@
 """Options that several commands share. Heavy imports wait until a command runs."""
 
 import argparse
+from pathlib import Path
 from typing import Any, NoReturn
 
 from mncodes.basics.errors import InputError
@@ -107,6 +108,19 @@ def add_formats(parser: argparse.ArgumentParser) -> None:
     formats = parser.add_mutually_exclusive_group()
     formats.add_argument("--json", action="store_true", help="print one JSON object")
     formats.add_argument("--csv", action="store_true", help="print CSV")
+
+
+def add_plot(parser: argparse.ArgumentParser, what: str) -> None:
+    parser.add_argument(
+        "--plot", type=Path, metavar="FILE", help=f"draw {what}, as .png, .pdf or .svg"
+    )
+
+
+def require_plot(path: Path | None) -> None:
+    if path and path.suffix.lower() not in (".png", ".pdf", ".svg"):
+        raise InputError("--plot needs a file that ends in .png, .pdf or .svg")
+    if path and (path.is_dir() or not path.parent.is_dir()):
+        raise InputError(f"cannot write {path}: it is a folder, or lies in none")
 
 
 def source_in(options: argparse.Namespace) -> dict[str, Any]:

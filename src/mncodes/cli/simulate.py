@@ -20,9 +20,11 @@ from mncodes.cli.options import (
     add_formats,
     add_length,
     add_matrix,
+    add_plot,
     add_seed,
     count,
     number,
+    require_plot,
     source_in,
 )
 from mncodes.ensemble import require_bias
@@ -49,9 +51,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
             flag, type=number, nargs="+", action="extend", metavar="X", help=meaning
         )
     add_channel(parser)
-    parser.add_argument(
-        "--plot", type=Path, metavar="FILE", help="draw the waterfall, as .png, .pdf or .svg"
-    )
+    add_plot(parser, "the waterfall")
     parser.add_argument(
         "--frames",
         type=count,
@@ -126,10 +126,7 @@ def _checked_source(options: argparse.Namespace) -> dict[str, Any]:
         raise InputError("--lifted is for drawn codes; a table of shifts takes --lifting")
     if "file" not in source and not options.N:
         raise InputError("an ensemble needs a message length; missing -N")
-    if options.plot and options.plot.suffix.lower() not in (".png", ".pdf", ".svg"):
-        raise InputError("--plot needs a file that ends in .png, .pdf or .svg")
-    if options.plot and not options.plot.parent.is_dir():
-        raise InputError(f"cannot write {options.plot}: no such folder")
+    require_plot(options.plot)
     return source
 
 

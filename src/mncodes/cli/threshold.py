@@ -1,7 +1,7 @@
 """Find an ensemble's thresholds at infinite length.
 
 examples:
-  mncodes threshold -K 2 -C 4 -L 2
+  mncodes threshold -K 2 -C 4 -L 2 --plot maxwell.png
   mncodes threshold --gallager 3 6 --channel awgn --json
   mncodes threshold --ensemble '{gallager: {lambda: {2: 0.5, 4: 0.5}, rho: {6: 1}}}'
   mncodes threshold --matrix base_graph.txt --lifting 384 --punctured 0:768
@@ -10,6 +10,7 @@ examples:
 import argparse
 import json
 from dataclasses import asdict
+from pathlib import Path
 from typing import Any
 
 from mncodes.basics.notes import joined
@@ -19,9 +20,12 @@ from mncodes.cli.options import (
     add_ensemble,
     add_formats,
     add_matrix,
+    add_plot,
     add_seed,
+    require_plot,
     source_in,
 )
+from mncodes.ensemble.spelling import code_in, code_name
 from mncodes.formats.tables import table_text
 
 _MEANINGS = {
@@ -43,6 +47,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         default="grid",
         help="solver of the saddle point; the grid is faster and more precise (default: grid)",
     )
+    add_plot(parser, "the curve of all fixed points, with both transitions")
     add_seed(parser)
     add_formats(parser)
 
@@ -50,6 +55,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     source = source_in(options)
     channel = source.get("channel", "bsc")
+    require_plot(options.plot)
     from tqdm import tqdm
 
     from mncodes.transitions.of_matrix import subject_of
@@ -73,6 +79,11 @@ def run(options: argparse.Namespace) -> None:
         print(table_text([given | found | {"notes": joined(found["notes"])}]), end="")
     else:
         _print_readable(found, channel)
+    if options.plot:
+        from mncodes.questions.maxwell.own import draw_own
+
+        name = Path(source["file"]).stem if "file" in source else code_name(code_in(source))
+        draw_own(options.plot, name, ensemble, channel, found)
 
 
 def _print_readable(found: dict[str, Any], channel: str) -> None:

@@ -103,6 +103,13 @@ class GridSolver:
         """The weights of |⟨S⟩|, a row for each kind of scored bit."""
         return np.array([self._combine("bit", term.inputs) for term in self.equations.posterior])
 
+    def heard_by_sent_bits(self) -> Weights:
+        """The weights of what the checks alone say of a sent bit."""
+        sent = [t for t in self.equations.bit_terms if t.inputs[0] == PRIOR_POOL["noise"]]
+        nothing = np.eye(1, self.grid.size + 1)[0]
+        heard = [self._combine("bit", t.inputs[1:]) if t.inputs[1:] else nothing for t in sent]
+        return np.average(heard, axis=0, weights=[t.weight for t in sent])
+
     def overlap(self) -> float:
         # A magnitude x has the right sign with probability (1 + x)/2.
         return float(

@@ -1,0 +1,55 @@
+import numpy as np
+import pandas as pd
+import pytest
+from oracles import THRESHOLDS
+
+import mncodes as mn
+from mncodes.transitions.fixed_points import curve_of
+from mncodes.transitions.maxwell import area_of, fold_of, lobes_of, transition_by_areas
+
+
+def curve(ensemble, channel, size):
+    return pd.DataFrame(curve_of(ensemble, channel, size))
+
+
+def test_on_erasures_the_curve_is_its_closed_form():
+    found = curve(mn.Ensemble.gallager(3, 6), mn.Erasure, 8).query("uncertainty < 0.99")
+    from_check = found.uncertainty ** (1 / 3)
+    from_bit = 1 - (1 - from_check) ** (1 / 5)
+    assert np.allclose(found.p, from_bit / from_check**2, atol=1e-4)
+    assert (fold_of(found), transition_by_areas(found)) == pytest.approx(
+        THRESHOLDS[1, 2, 3, 0.5, "bec"], abs=1e-4
+    )
+    # The fold parts the stable points from the others.
+    assert found.uncertainty[found.stable].min() > found.uncertainty[~found.stable].max()
+
+
+@pytest.mark.parametrize("case", [(2, 4, 2, 0.5), (3, 6, 3, 0.5), (3, 6, 3, 0.1)])
+def test_on_flips_areas_and_folds_give_a_separate_programs_thresholds(case):
+    found, (spinodal, thermodynamic) = (
+        curve(mn.Ensemble.regular(*case), mn.BinarySymmetric, 32),
+        THRESHOLDS[*case, "bsc"],
+    )
+    assert transition_by_areas(found) == pytest.approx(thermodynamic, abs=2e-4)
+    assert fold_of(found) == pytest.approx(spinodal or np.nan, abs=6e-4, nan_ok=True)
+    assert (found.entropy - found.area_entropy).abs().max() < 0.005
+
+
+def test_the_lobes_are_equal_at_the_transition_and_nowhere_else():
+    found = curve(mn.Ensemble.regular(2, 4, 2), mn.Erasure, 8)
+    transition = mn.thresholds(mn.Ensemble.regular(2, 4, 2), "bec").thermodynamic
+    for shift in (0, 0.01):
+        right, left = map(area_of, lobes_of(found, transition + shift))
+        assert left - right == pytest.approx(shift, abs=2e-4)
+
+
+def test_an_intermediate_branch_decides_by_its_areas():
+    base = [[3, 3, 1, 0, 0, 0], *[[0, 0, 2, 2, 2, 2]] * 3]
+    found = curve(mn.Ensemble.protograph(base), mn.Erasure, 8)
+    assert transition_by_areas(found) == pytest.approx(0.48815, abs=2e-4)
+
+
+@pytest.mark.parametrize("code", ["-K 3 -C 6 -L 3", "--gallager 2 4", "--gallager 3 6"])
+def test_threshold_draws_it(run, tmp_path, code):
+    assert "thermodynamic" in run(f"threshold {code} --channel bec --plot curve.png")
+    assert (tmp_path / "curve.png").read_bytes().startswith(b"\x89PNG")
