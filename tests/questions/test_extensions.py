@@ -18,7 +18,15 @@ def test_the_smoke_setting_runs_every_part(smoke):
     smoke.snakemake("extensions")
     assert all(
         (smoke.run / "figures" / f"{name}.pdf").exists()
-        for name in ("other_noise", "finite_size", "irregular", "coupling", "outlook")
+        for name in (
+            "other_noise",
+            "finite_size",
+            "irregular",
+            "coupling",
+            "outlook",
+            "blind",
+            "maxwell",
+        )
     )
     erasures, coupled, irregular = (
         read_table(smoke.run / "tables" / f"{name}.csv")
@@ -76,3 +84,5 @@ def test_published_findings():
 
     real = published("coupled_decoding").query("rate >= 0.47 and p == 0.095 and bit_errors == 0")
     assert real.K.value_counts().reindex([2, 3]).min() >= 9
+    hardest = published("coupled_decoding").query("K == 3").groupby("p").bit_errors.median()
+    assert hardest.iloc[-1] > 0

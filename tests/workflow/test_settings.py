@@ -22,7 +22,7 @@ BASE = """
 run: walk
 seed: 10
 ensembles:
-  - {K: 2, C: 6, L: 2, sections: 3, width: 2, bias: 0.3, channel: bsc}
+  - {K: 2, C: 6, L: 2, sections: 3, width: 2, couple_noise: true, bias: 0.3, channel: bsc}
   - gallager:
       columns: [{weight: 3, share: 1}, {weight: 5}]
       rows: [{weight: 8, share: 1}, {weight: 10}]
@@ -108,22 +108,25 @@ RERUNS = {
         "irregular_decoding",
         "coupled_wave",
         "coupled_decoding",
+        "blind_transitions",
+        "fixed_points",
     },
     "ensembles": {"grid", "error_rates", "error_rates_limits"},
+    "extensions.blind": {"blind_transitions"},
     "extensions.lifting": {"lifting"},
     "designs": {"design_decoding"},
     "designs.rates": DESIGNS,
     "designs.gaussian_rates": DESIGNS,
-    "designs.steps": DESIGNS,
+    "designs.steps": DESIGNS | {"fixed_points"},
     "designs.floor": {"design_floor"},
     "error_rates": {"error_rates"},
     "error_rates.matrices": {"error_rates", "error_rates_limits"},
     "claims.lengths": {"exact_decoding"},
     "methods": CODES,
-    "fig1a": POINTS | {"fig1a_marks", "fig1a_inset", "benchmark"},
-    "fig1a.C": CODES | {"grid", "benchmark"},
-    "fig1a.biased_C": POINTS | {"benchmark"},
-    "fig1a.biases": POINTS - {"matrices"} | {"benchmark"},
+    "fig1a": POINTS | {"fig1a_marks", "fig1a_inset", "benchmark", "blind_transitions"},
+    "fig1a.C": CODES | {"grid", "benchmark", "blind_transitions"},
+    "fig1a.biased_C": POINTS | {"benchmark", "blind_transitions"},
+    "fig1a.biases": POINTS - {"matrices"} | {"benchmark", "blind_transitions"},
     "fig1a.inset": {"fig1a_marks", "fig1a_inset", "benchmark"},
     "fig1b": POINTS | {"fig1b_marks", "fig1b_inset", "benchmark"},
     "fig1b.C": POINTS | {"benchmark"},
@@ -134,6 +137,7 @@ RERUNS = {
     "tap.noise": {"channel", "tap", "benchmark"},
     "monte_carlo": {"monte_carlo", "benchmark"},
     "grid": {"grid", "benchmark"},
+    "grid.size": {"grid", "benchmark", "fixed_points"},
     "claims.N": ON_DRAWN_CODES,
     "claims.trials": ON_DRAWN_CODES - {"stability", "basins"},
     "claims.samples": SAMPLING,

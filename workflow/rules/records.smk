@@ -110,7 +110,11 @@ def prepare_dag(*arguments, snakemakes=workflow._prepare_dag, **options):
             claim(dag)
         await clean(only_temp, dryrun)
 
-    dag.check_incomplete, dag.update_needrun, dag.clean = check_incomplete_of_others, plan, delete_output
+    dag.check_incomplete, dag.update_needrun, dag.clean = (
+        check_incomplete_of_others,
+        plan,
+        delete_output,
+    )
 
 
 if workflow.is_main_process:

@@ -26,7 +26,6 @@ SOURCES = {point.source_name: point for point in POINTS.values()}
 CODES = {point.code_name: point.code for point in POINTS.values()}
 
 
-
 def in_tens(trials):
     return [list(range(first, min(first + 10, trials))) for first in range(0, trials, 10)]
 

@@ -30,6 +30,8 @@ _FOLDERS = [
     "finite_size",
     "irregular",
     "coupling",
+    "blind",
+    "maxwell",
     "outlook",
     "designs",
     "lifting",
