@@ -3,11 +3,12 @@
 import numpy as np
 import pytest
 import scipy.sparse
-from erasure_oracle import ErasureRecursion
+from erasure_oracle import ErasureRecursion, nullity
 
 import mncodes as mn
 from mncodes.codes.gf2 import core_rows
 from mncodes.saddle.monte_carlo import MonteCarloSolver
+from mncodes.transitions.by_grid import grid_transition
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -20,7 +21,7 @@ def chain(K=3, C=6, L=3, sections=8, width=4, bias=0.5):
 def test_b_is_triangular_by_sections_and_needs_no_repair(L, width, tail):
     code = mn.draw_code(chain(L=L, width=width), 800, 0)
     B, rows = code.B.tocoo(), 2 * code.A.shape[1] // 8
-    assert code.rate == chain(L=L, width=width).rate == pytest.approx(4 / (8 + width - 1 + tail))
+    assert [code.rate, chain(L=L, width=width).rate] == pytest.approx([4 / (7 + width + tail)] * 2)
     ahead = B.row // rows - B.col // rows
     assert set(ahead) == set(range(width))
     assert np.array_equal(np.sort(B.row[ahead == 0]), np.sort(B.col[ahead == 0]))
@@ -42,10 +43,19 @@ def test_a_biased_message_starts_only_if_the_noise_is_coupled():
 
 
 def test_a_long_chains_spinodal_is_the_uncoupled_thermodynamic_transition():
-    ensemble = chain(1, 2, 3, sections=16, width=3)
+    ensemble = chain(1, 2, 3, sections=24, width=2)
     oracle = ErasureRecursion(ensemble)
-    assert oracle.decodes(0.486) and not oracle.decodes(0.491)
-    assert mn.thresholds(ensemble, "bec").spinodal == pytest.approx(0.48815, abs=1e-3)
+    assert oracle.decodes(0.484) and not oracle.decodes(0.492)
+    found = grid_transition(ensemble, mn.Erasure, "spinodal", 8, resolution=5e-4)
+    assert found == pytest.approx(0.48815, abs=1e-3)
+
+
+def test_the_tails_own_doubts_do_not_lower_the_thermodynamic_transition():
+    ensemble = chain(1, 2, 3, sections=2, width=2)
+    found, code = mn.thresholds(ensemble, "bec"), mn.draw_code(ensemble, 600, 0)
+    rng = np.random.default_rng(0)
+    assert nullity(code, found.thermodynamic - 0.02, rng) <= 2
+    assert nullity(code, found.thermodynamic + 0.02, rng) > 20
 
 
 def test_the_monte_carlo_solver_agrees():

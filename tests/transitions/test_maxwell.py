@@ -12,6 +12,15 @@ def curve(ensemble, channel, size):
     return pd.DataFrame(curve_of(ensemble, channel, size))
 
 
+def test_a_high_rates_steep_curve_is_followed_in_small_steps():
+    found = curve(mn.Ensemble.gallager(3, 300), mn.Erasure, 8).query("stable")
+    from_bit = 0.015
+    for _ in range(1000):
+        from_check = 1 - (1 - from_bit) ** 299
+        from_bit = 0.015 * from_check**2
+    assert np.interp(0.015, found.p, found.uncertainty) == pytest.approx(from_check**3, abs=2e-3)
+
+
 def test_on_erasures_the_curve_is_its_closed_form():
     found = curve(mn.Ensemble.gallager(3, 6), mn.Erasure, 8).query("uncertainty < 0.99")
     from_check = found.uncertainty ** (1 / 3)

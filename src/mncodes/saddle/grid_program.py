@@ -123,17 +123,17 @@ def iterate(
             doubts[pool], knowledge[pool] = _normalise(pools[pool], doubt)
             if iteration <= history.shape[0]:
                 history[iteration - 1, pool] = knowledge[pool]
-        decoded = iteration > 1 and _posterior_doubt(program, doubts) < _DECODED
-
-        at_rest, most_doubt = tolerance >= 0, 0.0
+        at_rest, is_gaining, most_doubt = tolerance >= 0, True, 0.0
         for pool in program.state:
             gain = knowledge[pool] - before[pool]
             # Leaving either fixed point starts slowly, so a step is judged against the distance.
             to_nearer_fixed_point = min(knowledge[pool], doubts[pool])
             at_rest &= abs(gain) <= tolerance * to_nearer_fixed_point + 1e-14
-            # Heavy message bits can be sure while the noise bits are still losing ground.
-            decoded &= gain > -1e-12
+            is_gaining &= gain > -1e-12
             most_doubt = max(most_doubt, doubts[pool])
+        # Heavy message bits can be sure while the noise bits are still losing ground.
+        is_sure = iteration > 1 and _posterior_doubt(program, doubts) < _DECODED
+        decoded = is_sure and (is_gaining or at_rest)
         polished += decoded
         if at_rest or (decoded and (most_doubt < _DECODED or polished > _POLISH)):
             return iteration, decoded, at_rest

@@ -23,6 +23,7 @@ from mncodes.ensemble import Ensemble
 from mncodes.saddle.equations import Known
 from mncodes.saddle.grid import GridSolver
 from mncodes.saddle.held import HeldSolver
+from mncodes.transitions.search import BLIND
 
 _LEVELS = 1 / (1 + np.exp(-np.linspace(-11, 11, 34)))
 """Crowded towards the ferromagnet, at 0, and the paramagnet, at 1."""
@@ -47,22 +48,32 @@ class FixedPoint(NamedTuple):
     """A start that leads back to it, if it is stable."""
 
 
-def curve_of(ensemble: Ensemble, channel: type[Channel], size: int) -> Iterator[dict[str, Any]]:
+def curve_of(
+    ensemble: Ensemble, channel: type[Channel], size: int, spinodal: float | None = None
+) -> Iterator[dict[str, Any]]:
     """A row for each point, from the ferromagnet onwards. A `piece` is an unbroken stretch.
 
     Areas are counted from the noisy end. Any earlier piece starts from its free energy.
+    Given the `spinodal`, the branch that ends there is not missed.
     """
     solver = HeldSolver(ensemble, size)
-    pieces = [piece + _onwards(solver, channel, piece) for piece in _pieces(solver, channel)]
+    pieces = _pieces(solver, channel)
+    for piece in pieces:
+        piece += _onwards(solver, channel, piece[-1]) if piece[-1].p > piece[-2].p else []
     solver.solve(channel(_noise(channel, 0.5)), 0.0, max_iterations=2)
     has_paramagnet = solver.overlap() == 0
     # Where the curve runs into the paramagnet, it follows that. For K ≥ 3 it never does.
     if has_paramagnet and not (pieces and pieces[-1][-1].dial == _ENDS[1]):
         pieces.append([_settled(solver, channel, dial, 0.0) for dial in np.linspace(*_ENDS, 40)])
+    if spinodal:
+        first = _settled(solver, channel, min(1.002 * _dial(channel, spinodal), _ENDS[1]), BLIND)
+        known = [point for piece in pieces for point in piece]
+        if first.uncertainty > 1e-3 and all(_distance(first, point) > 0.05 for point in known):
+            pieces.insert(-1, [first, *_onwards(solver, channel, first)])
     for number, piece in enumerate(pieces):
         p, h, g, entropy = np.transpose([point[1:5] for point in piece])
         area = np.append(0, np.cumsum(np.diff(h) * (g[1:] + g[:-1]) / 2))
-        if piece is pieces[-1]:
+        if piece is pieces[-1] and h[-1] > 0.99:
             # Where nothing gets through, the entropy is the message's own.
             area += ensemble.information_rate - (1 - h[-1]) * g[-1] - area[-1]
         else:
@@ -81,7 +92,7 @@ def _pieces(solver: HeldSolver, channel: type[Channel]) -> list[list[FixedPoint]
         low: float, first: FixedPoint | None, high: float, last: FixedPoint | None, halvings: int
     ) -> list[FixedPoint | None]:
         """More points where two lie far apart, or where the curve breaks off."""
-        is_near = first and last and math.dist(first[2:4], last[2:4]) < _LONGEST_STEP
+        is_near = first and last and _distance(first, last) < _LONGEST_STEP
         if is_near or not (halvings and (first or last)):
             return []
         level = (low + high) / 2
@@ -95,7 +106,7 @@ def _pieces(solver: HeldSolver, channel: type[Channel]) -> list[list[FixedPoint]
         points += [*between(low, first, high, last, _HALVINGS), last]
     pieces: list[list[FixedPoint]] = [[]]
     for point in points:
-        if not point or (pieces[-1] and math.dist(point[2:4], pieces[-1][-1][2:4]) > _JUMP):
+        if not point or (pieces[-1] and _distance(point, pieces[-1][-1]) > _JUMP):
             pieces.append([])
         pieces[-1] += [point] if point else []
     return [piece for piece in pieces if len(piece) > 1]
@@ -124,17 +135,23 @@ def _fixed_point(
     return _described(solver, channel, dial) if is_balanced else None
 
 
-def _onwards(
-    solver: GridSolver, channel: type[Channel], piece: list[FixedPoint]
-) -> list[FixedPoint]:
-    """Plain iteration follows a piece that ends stable, where levels tell too little apart."""
-    points = piece[-1:]
-    for dial in np.linspace(piece[-1].dial, _ENDS[1], 40)[1:] if piece[-1].p > piece[-2].p else ():
-        point = _settled(solver, channel, dial, points[-1].known)
-        if abs(point.uncertainty - points[-1].uncertainty) > _JUMP:
+def _onwards(solver: GridSolver, channel: type[Channel], last: FixedPoint) -> list[FixedPoint]:
+    """Plain iteration follows a stable branch to more noise, until that ends."""
+    points, step = [], 1e-3 * last.dial
+    while last.dial < _ENDS[1]:
+        point = _settled(solver, channel, min(last.dial + step, _ENDS[1]), last.known)
+        if _distance(last, point) < _LONGEST_STEP:
+            points.append(point)
+            last, step = point, 1.5 * step
+        elif (step := step / 3) < 1e-6:
             break
-        points.append(point)
-    return points[1:]
+    return points
+
+
+def _distance(one: FixedPoint, other: FixedPoint) -> float:
+    return math.hypot(
+        one.channel_entropy - other.channel_entropy, one.uncertainty - other.uncertainty
+    )
 
 
 def _settled(solver: GridSolver, channel: type[Channel], dial: float, known: Known) -> FixedPoint:
@@ -176,3 +193,8 @@ def _noise(channel: type[Channel], dial: float) -> float:
     return (
         dial * channel.ceiling if channel.ceiling < math.inf else _LEAST_SIGMA + dial / (1 - dial)
     )
+
+
+def _dial(channel: type[Channel], noise: float) -> float:
+    beyond = max(noise - _LEAST_SIGMA, 0)
+    return noise / channel.ceiling if channel.ceiling < math.inf else beyond / (1 + beyond)

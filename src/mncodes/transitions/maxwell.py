@@ -1,5 +1,8 @@
 """Reading both transitions off the curve of fixed points."""
 
+from collections.abc import Iterator
+from itertools import pairwise
+
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
@@ -30,7 +33,8 @@ def lobes_of(curve: pd.DataFrame, line: float) -> list[NDArray]:
     for _, piece in curve.groupby("piece"):
         points = piece[["channel_entropy", "uncertainty"]].to_numpy()
         left = np.flatnonzero(points[:, 0] < line)
-        if left.size and left[0] > 0 and left[-1] + 1 < len(points) and points[0, 0] > 0.9:
+        begins_at_an_edge = points[0, 0] > 0.9 or points[0, 1] < 0.002
+        if begins_at_an_edge and left.size and left[0] > 0 and left[-1] + 1 < len(points):
             enters, leaves = (
                 (line, np.interp(line, *points[pair].T))
                 for pair in ([left[0], left[0] - 1], [left[-1], left[-1] + 1])
@@ -40,6 +44,26 @@ def lobes_of(curve: pd.DataFrame, line: float) -> list[NDArray]:
                 np.vstack([enters, points[left[0] : left[-1] + 1], leaves]),
             ]
     return []
+
+
+def stretches_of(curve: pd.DataFrame) -> Iterator[pd.DataFrame]:
+    """Each stable or unstable one, from the last point of the one before."""
+    for _, piece in curve.groupby("piece"):
+        starts = np.flatnonzero(piece.stable != piece.stable.shift())
+        for first, end in pairwise([*starts, len(piece)]):
+            yield piece.iloc[max(first - 1, 0) : end]
+
+
+def equilibrium(curve: pd.DataFrame, places: NDArray) -> NDArray:
+    """The uncertainty of the stable solution of greatest entropy, at these channel entropies."""
+    best, found = np.full(places.size, -np.inf), np.zeros(places.size)
+    for rows in (rows for rows in stretches_of(curve) if rows.stable.iloc[-1]):
+        entropy = np.interp(places, rows.channel_entropy, rows.entropy, -np.inf, -np.inf)
+        found = np.where(
+            entropy > best, np.interp(places, rows.channel_entropy, rows.uncertainty), found
+        )
+        best = np.maximum(best, entropy)
+    return found
 
 
 def area_of(outline: NDArray) -> float:

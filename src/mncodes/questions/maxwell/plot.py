@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from mncodes.channels import Channel, channel_named, shannon_limit
 from mncodes.questions.toolkit.panels import PAGE_WIDTH
 from mncodes.questions.toolkit.style import AMBER, BLUE, GREEN, NOISE_LABELS, RED
-from mncodes.transitions.maxwell import area_of, lobes_of
+from mncodes.transitions.maxwell import area_of, equilibrium, lobes_of, stretches_of
 
 _THIN = 0.02
 """Lobes that are narrower than this need a closer look."""
@@ -26,10 +26,7 @@ def draw(figure: Figure, fixed_points: pd.DataFrame) -> None:
 
 
 def _draw_panel(axes: Axes, curve: pd.DataFrame, channel: type[Channel]) -> None:
-    stretch = (curve.stable.ne(curve.stable.shift()) | curve.piece.diff().ne(0)).cumsum()
-    for _, rows in curve.groupby(stretch):
-        # With the point before, so that stretches meet.
-        rows = curve.loc[rows.index[0] - 1 : rows.index[-1]].query(f"piece == {rows.piece.iloc[0]}")
+    for rows in stretches_of(curve):
         style = "-" if rows.stable.iloc[-1] else "--"
         axes.plot(rows.channel_entropy, rows.uncertainty, style, color="black", lw=0.9)
     places = {}
@@ -39,27 +36,35 @@ def _draw_panel(axes: Axes, curve: pd.DataFrame, channel: type[Channel]) -> None
             axes.axvline(places[column], color=colour, lw=0.8, label=f"{name}, {p:.4f}")
     _shade(axes, curve, places["p_c"])
 
-    gap = places["p_c"] - places.get("p_s", 0)
-    low, high = (places["p_s"] - gap, places["p_c"] + 6 * gap) if 1e-4 < gap < _THIN else (0, 1)
-    axes.set(xlim=(low, high), xlabel="1 − capacity" + ", enlarged" * (low > 0))
-    ticks = np.linspace(low, high, 5 if low == 0 else 4)[1:-1]
-    noise = [float(f"{shannon_limit(channel, 1 - h):.{2 if low == 0 else 3}g}") for h in ticks]
+    low, high = _span(places.get("p_s", 0), places["p_c"])
+    is_whole = high - low >= 1
+    axes.set(
+        xlim=(low - 0.01 * is_whole, high), xlabel="1 − capacity" + ", enlarged" * (not is_whole)
+    )
+    ticks = np.linspace(low, high, 5 if is_whole else 4)[1:-1]
+    noise = [float(f"{shannon_limit(channel, 1 - h):.{2 if is_whole else 3}g}") for h in ticks]
     top = axes.secondary_xaxis("top")
     top.set_ticks([1 - channel(p).capacity for p in noise], [f"{p:g}" for p in noise])
     top.set_xlabel(NOISE_LABELS[channel.name])
 
 
+def _span(spinodal: float, transition: float) -> tuple[float, float]:
+    gap = transition - spinodal
+    if 1e-4 < gap < _THIN:
+        return max(spinodal - gap, 0), min(transition + 6 * gap, 1)
+    return 0, min(4 * transition, 1) if 0 < transition < 0.1 else 1
+
+
 def _shade(axes: Axes, curve: pd.DataFrame, line: float) -> None:
     if lobes := lobes_of(curve, line):
-        for outline, colour, side in zip(lobes[::-1], (AMBER, GREEN), ("left", "right"), strict=True):
+        for outline, colour, side in zip(
+            lobes[::-1], (AMBER, GREEN), ("left", "right"), strict=True
+        ):
             label = f"{side} area, {area_of(outline):.2g}"
             axes.fill(*outline.T, color=colour, alpha=0.35, lw=0, label=label)
-    elif curve[curve.piece == curve.piece.max()].stable.any():
-        # Without two lobes, the area under the stable branch that is left says the same.
-        top = curve[(curve.piece == curve.piece.max()) & curve.stable.astype(bool)]
-        top = top.sort_values("channel_entropy")
-        h = np.linspace(line, 1, 200)
-        g = np.interp(h, top.channel_entropy, top.uncertainty)
-        if abs(np.interp(line, top.channel_entropy, top.area_entropy)) < 0.01:
-            label = f"area, {np.trapezoid(g, h):.3f}: the information rate"
-            axes.fill_between(h, g, color=GREEN, alpha=0.2, lw=0, label=label)
+    else:
+        # Without two lobes, the area under the dominant solutions says the same.
+        h = np.linspace(line, curve.channel_entropy.max(), 2000)
+        g = equilibrium(curve, h)
+        label = f"area, {np.trapezoid(g, h):.2g}: the information rate"
+        axes.fill_between(h, g, color=GREEN, alpha=0.2, lw=0, label=label)
