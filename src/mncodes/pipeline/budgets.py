@@ -55,6 +55,7 @@ def measuring(settings: dict) -> Budget:
     """The slowest question takes a minute with ten trials of 10⁴ bits."""
     codes = [settings, settings.get("code", {}), *settings.get("codes", [])]
     bits = max(code.get("N", 0) for code in codes) * settings.get("trials", 1)
+    bits += 2 * settings.get("sections", 0) * settings.get("checks", 0)
     samples, size = settings.get("samples", 0), settings.get("inset", settings).get("grid_size", 0)
     minutes = 50 + (bits + samples) / 1e4 + size**2 / 4000
     minutes += bits * settings.get("frames", 0) / 1e7
