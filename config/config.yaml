@@ -78,8 +78,9 @@ extensions:
     grid_size: 32
     trials: 10
     max_iterations: 3000
+    further_flip_rates: [0.105, 0.106, 0.107, 0.108, 0.109]
     codes:
-      - {K: 3, C: 6, L: 3, sections: 63, width: 5, N: 504000, flip_rates: [0.095, 0.103, 0.105, 0.107]}
+      - {K: 3, C: 6, L: 3, sections: 63, width: 5, N: 504000, flip_rates: [0.095, 0.103]}
       - {K: 2, C: 4, L: 2, sections: 16, width: 2, N: 320000, flip_rates: [0.095, 0.103, 0.106]}
   blind: {sections: 48, width: 8, checks: 48000, frames: 3, resolution: 0.001}
   lifting: {trials: 10, frames: 1000}

@@ -25,6 +25,7 @@ extensions:
     grid_size: 8
     trials: 1
     max_iterations: 300
+    further_flip_rates: []
     codes:
       - {K: 3, C: 6, L: 3, sections: 10, width: 3, N: 10000, flip_rates: [0.07]}
   blind: {sections: 12, width: 4, checks: 1200, frames: 1, resolution: 0.01}

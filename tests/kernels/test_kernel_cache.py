@@ -49,6 +49,9 @@ def test_a_damaged_entry_is_compiled_again(ask, tmp_path):
 
 
 def test_every_import_has_the_form_that_fingerprints_follow():
-    other_form = re.compile(r"^\s*(import mncodes|from mncodes import|from \.)", re.MULTILINE)
+    # The quick start computes nothing.
+    other_form = re.compile(
+        r"^\s*(import mncodes(?!.pipeline.quick_start)|from mncodes import|from \.)", re.MULTILINE
+    )
     sources = [*ROOT.glob("src/**/*.py"), *ROOT.glob("workflow/scripts/*.py")]
     assert [path.name for path in sources if other_form.search(path.read_text())] == []

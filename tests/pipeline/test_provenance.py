@@ -63,9 +63,14 @@ def test_a_runs_name_stays_as_it_was_typed(study):
     assert "results/1.10/" in study.snakemake("--dry-run", "fig1a", "--config", "run=1.10")
 
 
-@pytest.mark.parametrize("damage", [lambda text: text.replace('"size": 32', '"size": 16'), str.upper])
+@pytest.mark.parametrize(
+    "damage", [lambda text: text.replace('"size": 32', '"size": 16'), str.upper]
+)
 def test_a_provenance_of_other_settings_is_written_again(study, damage):
-    target, path = ["results/smoke/provenance.json", "--config", STUDY], study.run / "provenance.json"
+    target, path = (
+        ["results/smoke/provenance.json", "--config", STUDY],
+        study.run / "provenance.json",
+    )
     study.snakemake(*target)
     path.write_text(damage(path.read_text()))
     assert study.pending_rules(*target) == {"provenance"}

@@ -84,5 +84,5 @@ def test_published_findings():
 
     real = published("coupled_decoding").query("rate >= 0.47 and p == 0.095 and bit_errors == 0")
     assert real.K.value_counts().reindex([2, 3]).min() >= 9
-    hardest = published("coupled_decoding").query("K == 3").groupby("p").bit_errors.median()
-    assert hardest.iloc[-1] > 0
+    last = published("coupled_decoding").query("K == 3").groupby("trial").last()
+    assert (last.bit_errors > 0).all()

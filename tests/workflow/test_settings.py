@@ -148,6 +148,7 @@ RERUNS = {
     "extensions.irregular.generations": {"irregular_ensemble", "irregular_decoding"},
     "extensions.coupled": {"coupled_spinodals"},
     "extensions.coupled.grid_size": {"coupled_spinodals", "coupled_limits"},
+    "extensions.coupled.further_flip_rates": {"coupled_decoding"},
     "extensions.coupled.trials": {"coupled_decoding"},
     "extensions.coupled.max_iterations": {"coupled_wave", "coupled_decoding"},
     "extensions.coupled.codes": CHAINS,

@@ -38,7 +38,7 @@ def test_the_report_holds_every_figure_and_the_verdicts(smoke):
         *(path.name for path in smoke.run.glob("figures/*.png")),
     ]:
         assert name in report
-    assert "solve = partial(trial.solve" in report  # decode_tap's own script
+    assert "load_transmissions" in report  # decode_tap's own script
     assert not re.search(r"<(script|link|img)[^>]* (src|href)=.https?:", report)
 
 

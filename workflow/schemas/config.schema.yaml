@@ -363,6 +363,11 @@ properties:
           grid_size: *grid_size
           trials: *trials
           max_iterations: *max_iterations
+          further_flip_rates:
+            description: Each trial of the first code goes on through these, until it fails.
+            type: array
+            uniqueItems: true
+            items: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 0.5}
           codes:
             description: Codes to decode. The first one's wave is plotted.
             type: array

@@ -6,7 +6,9 @@ from mncodes.questions.toolkit.declaration import ANY, Config, Figure, Question,
 GROUP = "extensions.blind"
 
 
-def chains_of(K: int, L: int, C: list[int], biased_C: int, biases: list[float]) -> dict[str, Config]:
+def chains_of(
+    K: int, L: int, C: list[int], biased_C: int, biases: list[float]
+) -> dict[str, Config]:
     """Each point of Fig. 1a, and two controls. The longest job comes first."""
     codes = [
         ("longer", K, biased_C if biased_C in C else C[0], L, 0.5),
@@ -35,4 +37,6 @@ TABLE = Table(
     | within(1e-5, "p_uncoupled")
     | within(ANY, "frames", "iterations"),
 )
-QUESTION = Question("blind", "extensions", [TABLE, Figure("blind", [TABLE.name, "shannon"])], require)
+QUESTION = Question(
+    "blind", "extensions", [TABLE, Figure("blind", [TABLE.name, "shannon"])], require
+)

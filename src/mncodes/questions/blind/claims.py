@@ -27,9 +27,9 @@ def found_blindly(table: pd.DataFrame) -> Finding:
     distance, kept = _distance(points, "p_uncoupled"), complete(points.rate * points.C / points.K)
     return Finding(
         distance,
-        f"Real chains bracket all {len(points)} within {distance:.4f}, from no knowledge. They have "
-        f"only {kept.min():.0%} of the rate K/C, so this is evidence about the uncoupled code, and "
-        "no practical code at capacity.",
+        f"Real chains bracket all {len(points)} within {distance:.4f}, from no knowledge. They "
+        f"have only {kept.min():.0%} of the rate K/C, so this is evidence about the uncoupled "
+        "code, and no practical code at capacity.",
     )
 
 

@@ -28,12 +28,29 @@ def draw(figure: Figure, blind_transitions: pd.DataFrame, shannon: pd.DataFrame)
         distances.plot(rows[end] - rows.p_uncoupled, lines, ls="none", **style)
     for row in rows[rows.role == "control"].itertuples():
         place = (row.p_decoded, row.information_rate_uncoupled)
-        plane.annotate("(1,2,3)", place, (-7, 0), textcoords="offset points", ha="right", va="center", size=7)
+        plane.annotate(
+            "(1,2,3)", place, (-7, 0), textcoords="offset points", ha="right", va="center", size=7
+        )
     plane.set_ylabel("information rate of the uncoupled code")
     plane.legend(loc="upper right")
 
-    distances.hlines(lines, rows.p_decoded - rows.p_uncoupled, rows.p_failed - rows.p_uncoupled, color="black", lw=0.8)
-    distances.plot(rows.p_shannon_uncoupled - rows.p_uncoupled, lines, "o", c="black", mfc="none", mew=0.6, ms=3.5, label="Shannon's limit")
+    distances.hlines(
+        lines,
+        rows.p_decoded - rows.p_uncoupled,
+        rows.p_failed - rows.p_uncoupled,
+        color="black",
+        lw=0.8,
+    )
+    distances.plot(
+        rows.p_shannon_uncoupled - rows.p_uncoupled,
+        lines,
+        "o",
+        c="black",
+        mfc="none",
+        mew=0.6,
+        ms=3.5,
+        label="Shannon's limit",
+    )
     distances.axvline(0, color=GREY, lw=0.6, zorder=0)
     distances.set_yticks(lines, [_name(row) for row in rows.itertuples()])
     distances.set(xlabel="$p$, less the uncoupled code's transition", ylim=(len(rows) - 0.4, -0.6))

@@ -16,9 +16,15 @@ def require(config: Config) -> None:
             ensemble_from(chain_of(code)).require_length(code["N"])
 
 
-def trials_of(codes: list[Config], trials: int) -> dict[str, Config]:
+def trials_of(
+    codes: list[Config], trials: int, further_flip_rates: list[float]
+) -> dict[str, Config]:
     return {
-        f"code{index}-trial{trial}": {"code": code, "trial": trial}
+        f"code{index}-trial{trial}": {
+            "code": code,
+            "trial": trial,
+            "further": [] if index else sorted(further_flip_rates),
+        }
         for index, code in enumerate(codes)
         for trial in range(trials)
     }
@@ -45,7 +51,7 @@ QUESTION = Question(
             module="decoding",
             settings=["seed", f"{GROUP}.max_iterations"],
             parts=trials_of,
-            split_by=keys(GROUP, "codes", "trials"),
+            split_by=keys(GROUP, "codes", "trials", "further_flip_rates"),
             tolerances={"bit_errors": 10, "iterations": 20},
         ),
         Table(

@@ -1,4 +1,7 @@
-"""One trial of a coupled code: a fresh code, and a random message at each flip rate."""
+"""One trial of a coupled code: a fresh code, and a random message at each flip rate.
+
+It goes on through the `further` ones until a frame fails.
+"""
 
 from mncodes.basics.seeding import stream
 from mncodes.channels import BinarySymmetric, shannon_limit
@@ -9,11 +12,12 @@ from mncodes.questions.toolkit.cases import Rows
 from mncodes.tap.error_rates import send_frames
 
 
-def measure(seed: int, code: dict, max_iterations: int, trial: int) -> Rows:
+def measure(seed: int, code: dict, max_iterations: int, trial: int, further: list[float]) -> Rows:
     chain, N = chain_of(code), code["N"]
     task = ("coupled", *(chain[key] for key in sorted(chain)), N, trial)
     drawn = draw_code(Ensemble.coupled(**chain), N, stream(seed, *task))
-    for p in code["flip_rates"]:
+    further = [p for p in further if p > max(code["flip_rates"])]
+    for p in [*code["flip_rates"], *further]:
         frame = send_frames(drawn, BinarySymmetric(p), 1, max_iterations, seed, (*task, p))
         yield chain | {
             "N": drawn.message_bits,
@@ -24,3 +28,5 @@ def measure(seed: int, code: dict, max_iterations: int, trial: int) -> Rows:
             "bit_errors": frame.wrong_bits[0],
             "iterations": frame.iterations[0],
         }
+        if p in further and frame.wrong_bits[0]:
+            return

@@ -6,7 +6,7 @@ from mncodes.questions.toolkit.verdict import Finding, claim, worst
 
 
 @claim(
-    "The curve of fixed points folds at the spinodal, and its areas give the thermodynamic transition.",
+    "The fixed points fold at the spinodal, and their areas give the thermodynamic transition.",
     where="Eq. 6",
     kind="ours",
     measure="largest distance in p from what iteration and free energies give",

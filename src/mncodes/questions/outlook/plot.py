@@ -35,7 +35,7 @@ def draw(
         own = coupled_decoding.merge(
             coupled_limits.loc[[row.Index], ["K", "C", "L", "sections", "width"]]
         )
-        exact = (own.bit_errors == 0).groupby(own.p).mean()
+        exact = (own.bit_errors == 0).groupby(own.p).sum() / own.trial.nunique()
         codes.append(
             (
                 f"coupled ({row.K},{row.C},{row.L})",
