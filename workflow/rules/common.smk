@@ -14,6 +14,10 @@ def from_config(*keys):
     return {key: setting(config, key) for key in keys}
 
 
+def in_tens(trials):
+    return [list(range(first, min(first + 10, trials))) for first in range(0, trials, 10)]
+
+
 def budget(of_job=lambda wildcards: budgets.LIGHT):
     """What to ask a cluster for. Each further attempt gets twice as much."""
     return {

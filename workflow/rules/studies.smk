@@ -25,11 +25,7 @@ POINTS = {point.name: point for pairs in PAIRS.values() for _, point in pairs}
 SOURCES = {point.source_name: point for point in POINTS.values()}
 CODES = {point.code_name: point.code for point in POINTS.values()}
 
-
-def in_tens(trials):
-    return [list(range(first, min(first + 10, trials))) for first in range(0, trials, 10)]
-
-
+# The trials of each block, by method: [[0, …, 9], [10, …], …].
 BLOCKS = {
     "tap": in_tens(config["tap"]["trials"]),
     "monte_carlo": in_tens(config["monte_carlo"]["starts"]),

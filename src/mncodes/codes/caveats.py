@@ -88,7 +88,7 @@ def repeated_rows(graph: csr_array) -> np.ndarray:
     """Those that are empty, or equal to an earlier one."""
     marks = np.random.default_rng(0).integers(1, 2**63, graph.shape[1], np.uint64)
     first = np.unique(np.append(np.uint64(0), graph @ marks), return_index=True)[1]
-    return np.setdiff1d(np.arange(graph.shape[0]), first - 1)
+    return np.delete(np.arange(graph.shape[0]), first[first > 0] - 1)
 
 
 def _checks_a_section(graph: csr_array) -> float:

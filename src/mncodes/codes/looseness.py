@@ -51,7 +51,7 @@ def loosen(graph: csr_array, hidden: int) -> Looseness:
     # A bit is certain by a sure check, or by one in which it alone is loose.
     is_own = check_round[checks] == bit_round[bits]
     is_shared = (check_round > 0) & (np.bincount(checks[is_own], minlength=rows) > 1)
-    uncertain = np.setdiff1d(np.arange(columns), bits[is_own & ~is_shared[checks]])
+    uncertain = np.delete(np.arange(columns), bits[is_own & ~is_shared[checks]])
     return Looseness(checks, bits, check_round, bit_round, uncertain)
 
 

@@ -31,7 +31,7 @@ def unreached(A: csr_array) -> Bits:
     rows, solved = peel(A)
     is_guess = ~np.isin(columns, solved)
     needs_guess = np.append(A[rows] @ is_guess.astype(int) > 0, True)
-    return np.setdiff1d(columns, solved[: needs_guess.argmax()])
+    return np.delete(columns, solved[: needs_guess.argmax()])
 
 
 def find_mirrors(A: csr_array, unstarted: Bits) -> list[Mirror]:

@@ -52,8 +52,9 @@ def observe(code: Code, llr: NDArray, bias: float) -> Observation:
     prior = np.empty((*llr.shape[:-1], hidden + code.codeword_bits), np.float32)
     prior[..., :hidden] = prior_llr(bias)
     if bias != 0.5:
+        free = code.anatomy.free_hidden
         # A hidden bit that follows from the others has no bias.
-        prior[..., np.setdiff1d(code.anatomy.free_hidden, code.anatomy.message)] = 0
+        prior[..., free[~np.isin(free, code.anatomy.message)]] = 0
     with np.errstate(over="ignore"):
         np.abs(llr, out=prior[..., hidden:], casting="unsafe")
     return Observation(received, multiply(code.B, received), prior)

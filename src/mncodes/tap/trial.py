@@ -33,8 +33,8 @@ class Trial:
         self._nudge[code.anatomy.never_guessed] = 0
         self._chance = rng.random(code.graph.shape[1], np.float32)
         anatomy = code.anatomy
-        # TAP does not use the reserved bit, and so has to find it like any other.
-        self._scored = np.union1d(np.arange(anatomy.reserved), anatomy.scored)
+        # TAP does not use the reserved bit, and so is scored on it like on those after it.
+        self._scored = slice(anatomy.scored[-1] + 1)
         # An MN code's whole mirror shows as m = −1, as in the paper. Other twins count as right.
         self._twins = anatomy.mirrors_of("partial") + anatomy.mirrors_of("whole") * (not code.is_mn)
 
