@@ -35,9 +35,16 @@ def test_an_exported_design_keeps_its_threshold(run, run_json):
     assert found["notes"] == []
 
 
-def test_an_exported_chain_has_a_threshold_and_says_what_that_forgets(run, run_json):
-    run("export --ensemble '{K: 2, C: 4, L: 2, sections: 20, width: 2}' -N 1000 chain.npz")
-    found = run_json("threshold --matrix chain.npz --punctured 0:1000 --channel bec")
+@pytest.mark.parametrize(
+    "chain",
+    [
+        "K: 2, C: 4, L: 2, sections: 20, width: 2",
+        "K: 1, C: 5, L: 3, sections: 4, width: 3, couple_noise: true",
+    ],
+)
+def test_an_exported_chain_has_a_threshold_and_says_what_that_forgets(run, run_json, chain):
+    flags = run(f"export --ensemble '{{{chain}}}' -N 600 chain.npz").partition("back with:")[2]
+    found = run_json(f"threshold {flags} --channel bec")
     assert found["spinodal"] > 0.4
     assert "forgets" in said(found["notes"])
 

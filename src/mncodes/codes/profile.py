@@ -14,6 +14,7 @@ _BEYOND_CHANCE = 5
 """Standard deviations."""
 
 _MOST_KINDS_OF_CHECK = 40
+_ROUNDS_OF_A_TAIL = 3
 
 
 def profile_of(loose: Looseness, hidden: int) -> tuple[Parts, bool]:
@@ -45,7 +46,9 @@ def profile_of(loose: Looseness, hidden: int) -> tuple[Parts, bool]:
         kinds("check", by_row),
     )
     forgets = _is_patterned(checks, ports, column_weight) or _is_patterned(bits, ports, row_weight)
-    return parts, forgets
+    # At random, bits that come loose round after round would leave some uncertain.
+    has_tail = loose.check_round.max() >= _ROUNDS_OF_A_TAIL and not loose.uncertain.size
+    return parts, bool(forgets or has_tail)
 
 
 def _numbered(labels: NDArray) -> NDArray:
