@@ -55,7 +55,7 @@ def draw(figure: Figure, blind_transitions: pd.DataFrame, shannon: pd.DataFrame)
     distances.set_yticks(lines, [_name(row) for row in rows.itertuples()])
     distances.set(xlabel="$p$, less the uncoupled code's transition", ylim=(len(rows) - 0.4, -0.6))
     distances.locator_params(axis="x", nbins=5)
-    distances.legend(loc="upper right")
+    distances.legend(loc="upper right", frameon=True)
 
 
 def _name(row: Any) -> str:
