@@ -2,15 +2,15 @@
 irregular:
   rows:
   - {K: 1, L: 1, share: 0.01666667}
-  - {K: 2, L: 1, share: 0.35600609}
-  - {K: 3, L: 1, share: 0.35346298}
-  - {K: 6, L: 1, share: 0.10388262}
-  - {K: 9, L: 1, share: 0.09004927}
-  - {K: 20, L: 1, share: 0.04139174}
-  - {K: 28, L: 1, share: 0.00995203}
-  - {K: 60, L: 2, share: 0.0285886}
+  - {K: 2, L: 1, share: 0.35600647}
+  - {K: 3, L: 1, share: 0.35346227}
+  - {K: 6, L: 1, share: 0.10388328}
+  - {K: 9, L: 1, share: 0.09004894}
+  - {K: 20, L: 1, share: 0.04139161}
+  - {K: 28, L: 1, share: 0.00995215}
+  - {K: 60, L: 2, share: 0.02858861}
   columns:
-  - {weight: 17, unsure: 13, share: 0.92602424}
-  - {weight: 32, unsure: 13, share: 0.07155494}
-  - {weight: 42, unsure: 8, share: 0.00242081}
+  - {weight: 17, unsure: 13, share: 0.92602396}
+  - {weight: 32, unsure: 13, share: 0.07155542}
+  - {weight: 42, unsure: 8, share: 0.00242062}
 channel: bsc
