@@ -2,13 +2,16 @@
 
 import io
 import json
+import os
 import runpy
 from contextlib import chdir, redirect_stdout
 from pathlib import Path
 
+import forked_snakemake
 import pytest
-from oracles import PUBLISHED
+from oracles import PUBLISHED, ROOT
 
+import mncodes as mn
 from mncodes.formats.tables import read_table
 
 
@@ -46,3 +49,28 @@ def output_of(program, folder):
     with chdir(folder), redirect_stdout(io.StringIO()) as printed:
         runpy.run_path(str(Path(__file__).with_name(program)))
     return json.loads(printed.getvalue())
+
+
+def snakemake(folder, *arguments):
+    status, printed = forked_snakemake.run(
+        [*arguments, f"--snakefile={ROOT / 'Snakefile'}", "--cores=1"],
+        folder,
+        os.environ | {"PYTHONPATH": str(Path(mn.__file__).parent.parent)},
+    )
+    assert status == 0, printed
+    return printed
+
+
+def make_tables(folder, run):
+    """provenance.json needs every table of a study, and no figure."""
+    snakemake(folder, f"results/{run}/provenance.json", "--configfile=config.yaml")
+    return folder / "results" / run
+
+
+def assert_keeps_table(new, old, tolerance, moving=()):
+    """Columns whose names hold a word of `moving` need only be there."""
+    new, old = cells(new), cells(old)
+    for column, rows in old.items():
+        assert len(new[column]) == len(rows), column
+        if not any(word in column for word in ("notes", "capped", *moving)):
+            assert_keeps(new[column], rows, column, tolerance)

@@ -6,16 +6,23 @@ logs and figures.
 """
 
 import csv
-import os
 import re
 import shutil
 from pathlib import Path
 
-import forked_snakemake
 import numpy as np
 import pytest
 import yaml
-from compatibility.promises import assert_keeps, assert_keeps_columns, cells, output_of, read_json
+from compatibility.promises import (
+    assert_keeps,
+    assert_keeps_columns,
+    assert_keeps_table,
+    cells,
+    make_tables,
+    output_of,
+    read_json,
+    snakemake,
+)
 from oracles import ROOT
 
 import mncodes as mn
@@ -30,31 +37,6 @@ ENSEMBLES = {
     "K2-C4-L2": mn.Ensemble.regular(2, 4, 2),
     "ar4ja": mn.Ensemble.protograph([[0, 0, 1, 0, 2], [1, 1, 0, 1, 3], [1, 2, 0, 2, 1]], [4]),
 }
-
-
-def snakemake(folder, *arguments):
-    status, printed = forked_snakemake.run(
-        [*arguments, f"--snakefile={ROOT / 'Snakefile'}", "--cores=1"],
-        folder,
-        os.environ | {"PYTHONPATH": str(Path(mn.__file__).parent.parent)},
-    )
-    assert status == 0, printed
-    return printed
-
-
-def make_tables(folder, run):
-    """provenance.json needs every table of a study, and no figure."""
-    snakemake(folder, f"results/{run}/provenance.json", "--configfile=config.yaml")
-    return folder / "results" / run
-
-
-def assert_keeps_table(new, old, tolerance, moving=()):
-    """Columns whose names hold a word of `moving` need only be there."""
-    new, old = cells(new), cells(old)
-    for column, rows in old.items():
-        assert len(new[column]) == len(rows), column
-        if not any(word in column for word in ("notes", "capped", *moving)):
-            assert_keeps(new[column], rows, column, tolerance)
 
 
 @pytest.fixture(scope="module")
