@@ -24,7 +24,7 @@ lint: .venv/.ready-dev
 	.venv/bin/snakemake --lint
 
 docs: .venv/.ready
-	.venv/bin/python -m mncodes.questions.reference > docs/columns.md
+	.venv/bin/python -m mncodes.questions.columns > docs/columns.md
 	.venv/bin/snakemake --rulegraph dot -- fig1a plot_basins plot_finite_size | dot -Tsvg > docs/rules.svg
 
 locks:

@@ -18,7 +18,7 @@ LAYERS = [
     {"codes"},
     {"formats"},
     {"tap", "saddle"},
-    {"transitions"},
+    {"transitions", "simulation"},
     {"designer"},
     {"questions"},
     {"pipeline"},
@@ -62,5 +62,5 @@ def test_each_equation_of_the_paper_has_an_address():
 
 
 def test_the_column_reference_is_up_to_date():
-    text = import_module("mncodes.questions.reference").column_reference()
+    text = import_module("mncodes.questions.columns").column_reference()
     assert (ROOT / "docs/columns.md").read_text() == f"{text}\n"

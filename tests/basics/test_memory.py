@@ -10,7 +10,7 @@ import pytest
 
 import mncodes as mn
 from mncodes.basics import memory
-from mncodes.codes.construction import drawing_memory
+from mncodes.codes.drawing.construction import drawing_memory
 from mncodes.saddle.monte_carlo import MonteCarloSolver
 
 

@@ -4,7 +4,7 @@ import scipy.sparse
 from oracles import gf2_rank
 
 from mncodes import BinarySymmetric, Ensemble, InputError, draw_code, receive
-from mncodes.codes.gf2 import SparseSystem
+from mncodes.codes.algebra.gf2 import SparseSystem
 from mncodes.codes.transmission import draw_transmission, observe
 from mncodes.formats import storage
 

@@ -3,9 +3,10 @@ import pytest
 
 import mncodes as mn
 from mncodes import Ensemble
-from mncodes.codes import construction, gf2
-from mncodes.codes.blocks import BlockSystem
-from mncodes.codes.matrix import multiply
+from mncodes.codes.algebra import gf2
+from mncodes.codes.algebra.blocks import BlockSystem
+from mncodes.codes.algebra.matrix import multiply
+from mncodes.codes.drawing import construction
 from mncodes.formats import storage
 
 

@@ -5,8 +5,8 @@ import pytest
 import scipy.sparse
 
 import mncodes as mn
-from mncodes.codes import gf2
-from mncodes.codes.cosets import WITHOUT_ENCODER
+from mncodes.codes.algebra import gf2
+from mncodes.simulation.cosets import WITHOUT_ENCODER
 
 AR4JA = mn.Ensemble.protograph([[0, 0, 1, 0, 2], [1, 1, 0, 1, 3], [1, 2, 0, 2, 1]], [4])
 

@@ -6,7 +6,7 @@ import scipy.sparse
 from erasure_oracle import ErasureRecursion, nullity
 
 import mncodes as mn
-from mncodes.codes.gf2 import core_rows
+from mncodes.codes.algebra.gf2 import core_rows
 from mncodes.saddle.monte_carlo import MonteCarloSolver
 from mncodes.transitions.by_grid import grid_transition
 

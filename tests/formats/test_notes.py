@@ -1,6 +1,6 @@
 import pytest
 
-from mncodes.formats.matrix_files import matrix_in_file
+from mncodes.formats.matrices.matrix_files import matrix_in_file
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 import mncodes as mn
-from mncodes.formats import binary_matrices
+from mncodes.formats.matrices import binary_matrices
 
 H = np.array([[1, 0, 1, 1, 0], [0, 1, 1, 0, 1]])
 SHIFTS = "1 -1 0\n2 0 1\n"

@@ -8,7 +8,7 @@ from oracles import ROOT
 
 from mncodes import Ensemble, InputError, write_matrix
 from mncodes.pipeline.config import load_config, load_ensemble
-from mncodes.questions import study
+from mncodes.questions.user import study
 
 
 @pytest.fixture

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from mncodes import BinarySymmetric, Decoder, Ensemble
-from mncodes.questions.benchmark import decoding
-from mncodes.questions.benchmark.solvers import plain_monte_carlo
+from mncodes.questions.extensions.benchmark import decoding
+from mncodes.questions.extensions.benchmark.solvers import plain_monte_carlo
 from mncodes.saddle.monte_carlo import MonteCarloSolver
 
 

@@ -2,8 +2,8 @@ import pytest
 from oracles import PUBLISHED
 
 from mncodes.formats.tables import read_table
-from mncodes.questions.blind import claims, measure
-from mncodes.questions.maxwell.claims import equal_areas
+from mncodes.questions.extensions.blind import claims, measure
+from mncodes.questions.extensions.maxwell.claims import equal_areas
 
 ENDS = ["p_decoded", "p_failed"]
 

@@ -123,7 +123,7 @@ def test_empty_evidence_is_an_error(name):
 
 def test_a_missing_table_is_an_error():
     with pytest.raises(InputError, match=r"basins\.csv"):
-        list(measure(["mncodes.questions.basins.claims"]))
+        list(measure(["mncodes.questions.paper.basins.claims"]))
 
 
 def test_only_the_papers_results_are_counted():

@@ -11,7 +11,7 @@ from mncodes.ensemble.spelling import ensemble_in
 from mncodes.formats.tables import read_table, write_table
 from mncodes.pipeline.comparison import differences
 from mncodes.pipeline.config import load_ensemble
-from mncodes.questions.designs import name_of
+from mncodes.questions.extensions.designs import name_of
 
 
 def test_the_smoke_setting_runs(smoke):

@@ -7,7 +7,10 @@ from oracles import PUBLISHED
 
 import mncodes as mn
 from mncodes.formats.tables import read_table
-from mncodes.questions.exact_decoding.entropy import entropy_after_erasures, entropy_after_flips
+from mncodes.questions.paper.exact_decoding.entropy import (
+    entropy_after_erasures,
+    entropy_after_flips,
+)
 
 
 def all_codewords(code):

@@ -5,9 +5,9 @@ from oracles import PUBLISHED
 from scipy.special import ndtr
 
 from mncodes.formats.tables import read_table
-from mncodes.questions.finite_size import limit as finite_size_limit
-from mncodes.questions.finite_size.claims import finite_size
-from mncodes.questions.finite_size.fits import fit_probit
+from mncodes.questions.extensions.finite_size import limit as finite_size_limit
+from mncodes.questions.extensions.finite_size.claims import finite_size
+from mncodes.questions.extensions.finite_size.fits import fit_probit
 
 
 def published(name):

@@ -89,7 +89,7 @@ def test_pairing_a_long_codes_beliefs_changes_nothing(monkeypatch, early_stop):
     H = mn.draw_code(Ensemble.gallager(3, 6), 333, seed=0).H
     llr = mn.Gaussian(0.7).transmit(np.zeros(H.shape[1]), seed=0)
     plain = Decoder(H)
-    monkeypatch.setattr("mncodes.tap.layout._BITS_IN_CACHE", 0)
+    monkeypatch.setattr("mncodes.tap.kernels.layout._BITS_IN_CACHE", 0)
     paired = Decoder(H)
     assert (plain._layout.spacing, paired._layout.spacing) == (1, 2)
     for steps in (0, 1, 2, 30):

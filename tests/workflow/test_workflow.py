@@ -51,9 +51,9 @@ def test_a_second_run_does_nothing(smoke):
     [
         ("questions/toolkit/style.mplstyle", set()),
         ("questions/toolkit/inset.py", set()),
-        ("tap/check_rule.py", {"decode_tap"}),
+        ("tap/kernels/check_rule.py", {"decode_tap"}),
         ("saddle/mixtures.py", {"solve_grid", "solve_monte_carlo"}),
-        ("codes/repair.py", {"draw_matrices", "encode_and_transmit", "decode_tap"}),
+        ("codes/drawing/repair.py", {"draw_matrices", "encode_and_transmit", "decode_tap"}),
     ],
 )
 def test_an_edit_reruns_what_depends_on_it(smoke, source, rerun):
@@ -98,19 +98,23 @@ def test_check_passes_on_what_was_published_and_fails_on_a_change(smoke):
 
 
 def test_restyling_a_questions_plot_reruns_only_that(smoke):
-    with smoke.edited("src/mncodes/questions/basins/plot.py", lambda text: text + "# edited\n"):
+    with smoke.edited(
+        "src/mncodes/questions/paper/basins/plot.py", lambda text: text + "# edited\n"
+    ):
         assert smoke.pending_rules("all") == {"plot_basins", "write_article", "all"}
 
 
 def test_the_manuals_new_question_takes_a_folder_and_a_line(tmp_path):
     sandbox, manual = Sandbox(tmp_path), (ROOT / "docs/development.md").read_text()
-    folder = tmp_path / "src/mncodes/questions/gap"
+    folder = tmp_path / "src/mncodes/questions/extensions/gap"
     folder.mkdir()
     for name, text in re.findall(r"`gap/([\w.]+)`[^`]*```\w+\n(.*?)```", manual, re.DOTALL):
         (folder / name).write_text(text)
     with sandbox.edited(
         "src/mncodes/questions/catalogue.py",
-        lambda text: text.replace('    "outlook",\n', '    "outlook",\n    "gap",\n'),
+        lambda text: text.replace(
+            '"extensions.outlook",', '"extensions.outlook", "extensions.gap",'
+        ),
     ):
         assert {"measure_gap", "plot_gap"} <= sandbox.pending_rules("extensions")
         sandbox.snakemake("plot_gap")

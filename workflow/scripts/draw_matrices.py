@@ -1,6 +1,6 @@
 import mncodes.pipeline.quick_start  # noqa: F401
 from mncodes.basics.seeding import stream
-from mncodes.codes.construction import draw_code, elimination_dominates
+from mncodes.codes.drawing.construction import draw_code, elimination_dominates
 from mncodes.ensemble.spelling import ensemble_from
 from mncodes.formats.storage import save_codes
 from mncodes.formats.tables import write_table

@@ -1,7 +1,7 @@
 import mncodes.pipeline.quick_start  # noqa: F401
 from mncodes.formats.tables import read_table
 from mncodes.pipeline.job import running
-from mncodes.questions.fig1a.plot import draw
+from mncodes.questions.paper.fig1a.plot import draw
 from mncodes.questions.toolkit.style import drawing
 
 with running(snakemake), drawing(snakemake.output) as figure:

@@ -36,8 +36,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     if options.file.is_file() and not options.force:
         raise InputError(f"{options.file} exists; pass --force to replace it")
-    from mncodes.codes.construction import draw_code
-    from mncodes.formats.matrix_files import write_matrix
+    from mncodes.codes.drawing.construction import draw_code
+    from mncodes.formats.matrices.matrix_files import write_matrix
 
     source = source_in(options)
     code = draw_code(ensemble_in(source), options.N, options.seed, options.lifted)

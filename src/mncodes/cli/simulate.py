@@ -87,7 +87,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     source = _checked_source(options)
-    from mncodes.questions.error_rates.measure import channel_at, described, in_cells
+    from mncodes.questions.user.error_rates.measure import channel_at, described, in_cells
 
     code, notes = _code(source, options)
     levels = [(noise, None) for noise in options.noise or []] + [
@@ -131,9 +131,9 @@ def _checked_source(options: argparse.Namespace) -> dict[str, Any]:
 
 
 def _code(source: dict[str, Any], options: argparse.Namespace) -> tuple["Code", list[str]]:
-    from mncodes.codes.construction import draw_code
-    from mncodes.questions.error_rates.measure import as_read, code_of_file
-    from mncodes.tap.error_rates import require_room_to_simulate
+    from mncodes.codes.drawing.construction import draw_code
+    from mncodes.questions.user.error_rates.measure import as_read, code_of_file
+    from mncodes.simulation.error_rates import require_room_to_simulate
 
     if "file" not in source:
         return as_read(draw_code(ensemble_in(source), options.N, options.seed, options.lifted)), []
@@ -146,8 +146,8 @@ def _code(source: dict[str, Any], options: argparse.Namespace) -> tuple["Code", 
 def _plot(path: Path, source: dict[str, Any], rows: list[dict[str, Any]]) -> None:
     import pandas as pd
 
-    from mncodes.questions.error_rates import limits, plot
     from mncodes.questions.toolkit.style import drawing
+    from mncodes.questions.user.error_rates import limits, plot
 
     label = Path(source["file"]).stem if "file" in source else code_name(code_in(source))
     lines = pd.DataFrame(limits.measure(source | {"label": label}))
@@ -160,7 +160,7 @@ def _sweep(
 ) -> Iterator[dict[str, Any]]:
     from tqdm import tqdm
 
-    from mncodes.questions.error_rates.measure import error_rates
+    from mncodes.questions.user.error_rates.measure import error_rates
 
     frames = options.frames or (
         _FRAMES_WHEN_COUNTING_ERRORS if options.frame_errors else _DEFAULT_FRAMES

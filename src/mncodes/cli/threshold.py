@@ -80,7 +80,7 @@ def run(options: argparse.Namespace) -> None:
     else:
         _print_readable(found, channel)
     if options.plot:
-        from mncodes.questions.maxwell.own import draw_own
+        from mncodes.questions.extensions.maxwell.own import draw_own
 
         name = Path(source["file"]).stem if "file" in source else code_name(code_in(source))
         draw_own(options.plot, name, ensemble, channel, found)

@@ -12,10 +12,10 @@ import scipy.sparse
 from numpy.typing import ArrayLike, NDArray
 
 from mncodes.basics.errors import require_bits, require_columns
-from mncodes.codes.anatomy import CodeAnatomy
-from mncodes.codes.encoder import Encoder
-from mncodes.codes.gf2 import SLOW_CORE, CoreTooLarge
-from mncodes.codes.matrix import as_binary_matrix
+from mncodes.codes.algebra.encoder import Encoder
+from mncodes.codes.algebra.gf2 import SLOW_CORE, CoreTooLarge
+from mncodes.codes.algebra.matrix import as_binary_matrix
+from mncodes.codes.analysis.anatomy import CodeAnatomy
 
 
 @dataclass(frozen=True, eq=False, repr=False)

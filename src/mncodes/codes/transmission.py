@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from mncodes.basics.seeding import draw_quantiles
 from mncodes.channels import Channel, prior_llr
+from mncodes.codes.algebra.matrix import multiply
 from mncodes.codes.code import Code
-from mncodes.codes.matrix import multiply
 
 
 @dataclass(frozen=True)

@@ -12,12 +12,12 @@ import numpy as np
 from mncodes.basics.seeding import stream
 from mncodes.basics.threads import in_order
 from mncodes.channels import Channel
-from mncodes.codes.construction import draw_code
+from mncodes.codes.drawing.construction import draw_code
 from mncodes.ensemble import Ensemble
 from mncodes.finite_length import BestCode, margin_for
+from mncodes.simulation.frames import Frames, send_frames
+from mncodes.simulation.intervals import mean_interval
 from mncodes.tap.decoder import Decoder
-from mncodes.tap.frames import Frames, send_frames
-from mncodes.tap.intervals import mean_interval
 
 MAX_ITERATIONS = 200
 """Of the layered schedule."""

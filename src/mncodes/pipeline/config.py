@@ -66,7 +66,7 @@ def _whole_entry(entry: Any, folder: Path) -> Any:
 
 def _base_in_file(name: str, folder: Path) -> list[list[int]]:
     # The matrix readers load scipy, which other configs need not wait for.
-    from mncodes.formats.base_files import read_base
+    from mncodes.formats.matrices.base_files import read_base
 
     for path in (folder / name, Path(name)):
         if _is_file(str(path)):

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mncodes.kernels.jit import kernel, subroutine
-from mncodes.tap.layout import BLOCK, Layout
-from mncodes.tap.sweep import State
+from mncodes.tap.kernels.layout import BLOCK, Layout
+from mncodes.tap.kernels.sweep import State
 
 _FIXED = 1e6
 """Stands in for an infinite prior, which no sum of messages can rival."""

@@ -12,17 +12,17 @@ from numpy.typing import ArrayLike, NDArray
 
 from mncodes.basics.errors import InputError, require_bits, require_integer, require_llr
 from mncodes.basics.memory import require_memory
-from mncodes.codes.matrix import as_binary_matrix
+from mncodes.codes.algebra.matrix import as_binary_matrix
 from mncodes.kernels.jit import is_ready
 from mncodes.kernels.lanes import WIDTH
-from mncodes.tap import layered
-from mncodes.tap import schedule as flooding
 from mncodes.tap.bethe import log_partition
-from mncodes.tap.layout import arrange
-from mncodes.tap.locality import along_chains
-from mncodes.tap.schedule import FEWEST_LANES, IDLE, Batch
+from mncodes.tap.kernels import layered
+from mncodes.tap.kernels import schedule as flooding
+from mncodes.tap.kernels.layout import arrange
+from mncodes.tap.kernels.locality import along_chains
+from mncodes.tap.kernels.schedule import FEWEST_LANES, IDLE, Batch
+from mncodes.tap.kernels.sweep import State, allocate
 from mncodes.tap.settling import Ending, settle
-from mncodes.tap.sweep import State, allocate
 
 _MAX_ITERATIONS = 10**9
 _LARGEST_GRAPH_IN_LANES = 2_000_000

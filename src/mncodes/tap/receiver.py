@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike, NDArray
 from mncodes.basics.errors import InputError, require_instance, require_llr
 from mncodes.basics.scoring import FAINT, NUDGE
 from mncodes.basics.seeding import Seed, generator
+from mncodes.codes.algebra.matrix import multiply
 from mncodes.codes.code import Code
-from mncodes.codes.matrix import multiply
 from mncodes.codes.transmission import priors
 from mncodes.ensemble import require_bias
 from mncodes.ensemble.anatomy import Bits

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from mncodes.tap.sweep import State
+from mncodes.tap.kernels.sweep import State
 
 Ending = Literal["rest", "stall", "cap"]
 

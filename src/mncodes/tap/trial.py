@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from mncodes.basics.scoring import Solution, is_decoded, overlap_of
 from mncodes.channels import Channel
 from mncodes.codes.code import Code
-from mncodes.codes.construction import draw_code
+from mncodes.codes.drawing.construction import draw_code
 from mncodes.codes.transmission import Observation, Transmission, draw_transmission, observe
 from mncodes.ensemble import Ensemble
 from mncodes.tap.decoder import Decoder, FixedPoint

@@ -7,22 +7,22 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from mncodes.basics.errors import InputError
-from mncodes.codes.caveats import (
+from mncodes.codes.algebra.gf2 import SparseSystem, core_rows
+from mncodes.codes.analysis.caveats import (
     NOTABLE_REDUNDANCY,
     bias_notes,
     mirror_notes,
     pieces_notes,
     repeated_rows,
 )
+from mncodes.codes.analysis.looseness import loosen
+from mncodes.codes.analysis.profile import profile_of
+from mncodes.codes.analysis.refinement import protograph_of
 from mncodes.codes.code import Code
-from mncodes.codes.gf2 import SparseSystem, core_rows
-from mncodes.codes.looseness import loosen
-from mncodes.codes.profile import profile_of
-from mncodes.codes.refinement import protograph_of
 from mncodes.ensemble import Ensemble
 from mncodes.ensemble.protographs import can_solve_for_sent
 from mncodes.ensemble.spelling import ensemble_in
-from mncodes.formats.matrix_files import matrix_in_file
+from mncodes.formats.matrices.matrix_files import matrix_in_file
 from mncodes.transitions.notes import FORGOTTEN_PATTERN, UNKNOWN_RANK, redundancy_note
 
 _QUICK_CORE = 4000

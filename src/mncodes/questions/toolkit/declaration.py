@@ -1,14 +1,14 @@
 """What a question declares. Its rules, report entries and column reference follow from it.
 
 Modules are named, not imported, so that planning a run loads no solver and restyling a plot reruns
-no simulation. A plain name means a module of the question's folder; `fig1a.plot` is another's.
+no simulation. A plain name means a module of the question's folder; `fig1a.plot` is a neighbour's.
 """
 
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
-from pathlib import Path
+from importlib.resources import files
 from typing import Any, Literal
 
 Config = dict[str, Any]
@@ -89,24 +89,30 @@ class Question:
     Its README.md has a title, and a section for each file: a caption, or the meaning of columns.
     """
 
-    name: str
+    package: str
+    """The folder's `__name__`."""
     target: Target
     outputs: Sequence[Study | Table | Figure | Files]
     require: Callable[[Config], None] = lambda config: None
     """Raises an `InputError` for settings that the schema admits but this question cannot use."""
     is_wanted: Callable[[Config], bool] = lambda config: True
 
+    @property
+    def name(self) -> str:
+        return self.package.rpartition(".")[2]
+
     @cached_property
     def readme(self) -> dict[str, str]:
-        return readme_of(self.name)
+        return readme_of(self.package)
 
     def module_path(self, module: str) -> str:
-        return f"mncodes.questions.{module if '.' in module else f'{self.name}.{module}'}"
+        group = self.package.rpartition(".")[0]
+        return f"{group if '.' in module else self.package}.{module}"
 
 
-def readme_of(folder: str) -> dict[str, str]:
+def readme_of(package: str) -> dict[str, str]:
     """Each section's text by its heading, and the first heading under "title"."""
-    text = (Path(__file__).parents[1] / folder / "README.md").read_text(encoding="utf-8")
+    text = files(package).joinpath("README.md").read_text(encoding="utf-8")
     head, *sections = (part.partition("\n") for part in text.split("\n## "))
     return {"title": head[0].lstrip("# ")} | {name: body.strip() for name, _, body in sections}
 

@@ -10,8 +10,8 @@ def verdicts_on(questions: list[Question]) -> list[Question]:
     paper = _table("claims", [q for q in questions if q.target != "extensions"])
     further = _table("extension_claims", [q for q in questions if q.target == "extensions"])
     return [
-        Question("verdicts", "claims", [paper]),
-        Question("verdicts", "extensions", [further]),
+        Question(__name__, "claims", [paper]),
+        Question(__name__, "extensions", [further]),
     ]
 
 

@@ -1,0 +1,1 @@
+"""What a code's graph says about its decoding."""

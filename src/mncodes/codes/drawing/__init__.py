@@ -1,0 +1,1 @@
+"""Drawing one code from an ensemble."""

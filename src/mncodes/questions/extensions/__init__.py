@@ -1,0 +1,1 @@
+"""What goes beyond the paper: the targets `extensions`, `designs` and `benchmark`."""

@@ -1,0 +1,84 @@
+"""The saddle-point solvers, and the construction of codes."""
+
+import time
+from collections.abc import Iterator
+from itertools import product
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mncodes.basics.seeding import stream
+from mncodes.channels import BinarySymmetric, prior_llr
+from mncodes.codes.drawing.construction import draw_code
+from mncodes.ensemble import Ensemble
+from mncodes.questions.extensions.benchmark.timing import Row, best_seconds, row
+from mncodes.saddle.monte_carlo import MonteCarloSolver
+from mncodes.transitions.by_grid import grid_transition
+
+_SWEEPS = 20
+
+
+def plain_monte_carlo(
+    K: int, C: int, L: int, p: float, samples: int, sweeps: int, rng: np.random.Generator
+) -> NDArray:
+    """Population dynamics as one would first write it in numpy. Returns a sample of π."""
+
+    def draw(population: NDArray, count: int) -> NDArray:
+        return population[rng.integers(samples, size=(count, samples))]
+
+    def fields(products: NDArray) -> NDArray:
+        return np.arctanh(np.clip(products, -1 + 1e-15, 1 - 1e-15))
+
+    noise = np.where(rng.random(samples) < p, -0.5, 0.5) * prior_llr(p)
+    x, y = (rng.random(samples) < 0.1).astype(float), np.tanh(noise)
+    for _ in range(sweeps):
+        to_message = fields(draw(x, K - 1).prod(axis=0) * draw(y, L).prod(axis=0))
+        to_noise = fields(draw(x, K).prod(axis=0) * draw(y, L - 1).prod(axis=0))
+        x = np.tanh(draw(to_message, C - 1).sum(axis=0))
+        y = np.tanh(noise + draw(to_noise, L - 1).sum(axis=0))
+    return x
+
+
+def monte_carlo(samples: int, repeats: int, seed: int) -> Iterator[Row]:
+    rng = stream(seed, "benchmark", "monte_carlo")
+    solver = MonteCarloSolver(Ensemble.regular(2, 4, 2), samples, rng)
+
+    def solve() -> None:
+        solver.start(BinarySymmetric(0.1), known=0.1)
+        solver.advance(_SWEEPS)
+
+    ours = best_seconds(solve, repeats)
+    plain = best_seconds(lambda: plain_monte_carlo(2, 4, 2, 0.1, samples, _SWEEPS, rng), repeats)
+    scale = 1e9 / (samples * _SWEEPS)
+    yield row(
+        "Monte Carlo", "(2,4,2)", ours * scale, "ns/member/sweep", "plain numpy", plain * scale
+    )
+
+
+def grid_spinodal(repeats: int) -> Iterator[Row]:
+    """The coarsest setting that is good to 0.0001, and the one behind `mncodes threshold`."""
+    ensemble = Ensemble.regular(2, 4, 2)
+    precise = grid_transition(ensemble, BinarySymmetric, "spinodal", 128) or 0
+    for size, resolution in ((32, 2e-5), (64, 4e-6)):
+
+        def find(size: int = size, resolution: float = resolution) -> float:
+            return grid_transition(ensemble, BinarySymmetric, "spinodal", size, resolution) or 0
+
+        case = f"(2,4,2), grid of {size}, off by {abs(find() - precise):.0e}"
+        yield row("grid spinodal", case, best_seconds(find, repeats), "s")
+
+
+def construction(lengths: list[int], repeats: int, seed: int) -> Iterator[Row]:
+    """The mean over several draws, since only some need a repair."""
+
+    def prepare(N: int, draw: int, lifted: bool) -> float:
+        start, rng = time.process_time(), stream(seed, "benchmark", "draw", N, draw)
+        code = draw_code(Ensemble.regular(3, 6, 3), N, rng, lifted)
+        code.encode(np.zeros(code.message_bits))
+        return time.process_time() - start
+
+    for draw in range(5):
+        prepare(300, draw, False)
+    for lifted, N in product((False, True), lengths):
+        seconds = float(np.mean([prepare(N, draw, lifted) for draw in range(repeats)]))
+        yield row("code and encoder", f"(3,6,3), N = {N}{', lifted' * lifted}", seconds, "s")

@@ -1,8 +1,0 @@
-"""What does decoding look like?"""
-
-from mncodes.questions.toolkit.declaration import ANY, Figure, Question, Table
-
-TABLE = Table(
-    "picture", settings=["seed"], tolerances={"pixels": ANY, "iteration": 5, "wrong": 0.02}
-)
-QUESTION = Question("picture", "claims", [TABLE, Figure("picture", ["picture"])])

@@ -1,5 +1,0 @@
-"""How far are the points of Fig. 1a from Shannon's limit?"""
-
-from mncodes.questions.toolkit.declaration import Figure, Question
-
-QUESTION = Question("shannon_gap", "claims", [Figure("shannon_gap", ["fig1a"])])
