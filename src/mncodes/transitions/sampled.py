@@ -1,25 +1,52 @@
-"""The starts of the two methods that sample: TAP and Monte Carlo."""
+"""The one loop over the samples of the two methods that are random: TAP and Monte Carlo."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from statistics import median
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from mncodes.basics.scoring import Solution
 from mncodes.channels import Channel
-from mncodes.transitions.search import Method
+from mncodes.transitions.search import Method, Probe, Transition, locate, search
 
 INFORMED = 0.99
 """The fraction of bits known at the paper's start near the ferromagnet."""
 
 
-def sampled_method(
-    solve: Callable[[Channel, float], Solution],
-    rng: np.random.Generator,
-    earlier: Sequence[float | None] = (),
-    intermediate: tuple = (),
-) -> Method:
-    """A blind start knows nothing at all. `earlier` holds this method's results for this point."""
-    found = [p for p in earlier if p]
-    guess = median(found) if found else None
-    return Method(solve, 0.0, INFORMED, rng.random(), guess, intermediate)
+class Sample(NamedTuple):
+    """One drawn code with its noise (a TAP `Trial`), or one `MonteCarloSolver`."""
+
+    number: int
+    solver: Any
+    rng: np.random.Generator
+
+
+def search_samples(
+    samples: Iterable[Sample],
+    channel: type[Channel],
+    transition: Transition,
+    resolution: float,
+    stability: float | None = None,
+    intermediate: Sequence[Any] = (),
+    **settings: Any,
+) -> Iterator[tuple[Sample, list[Probe]]]:
+    """Each sample, with the solutions that its search for the transition computed.
+
+    A search begins at the median of the earlier ones' results, which saves most of its steps. Its
+    blind start knows nothing at all. `settings` go to each solver's `solve`.
+    """
+    found: list[float] = []
+    for sample in samples:
+        method = Method(
+            solve=partial(sample.solver.solve, **settings),
+            blind=0.0,
+            informed=INFORMED,
+            offset=sample.rng.random(),
+            guess=median(found) if found else None,
+            intermediate=tuple(intermediate),
+        )
+        probes = search(method, channel, transition, resolution, stability)
+        if p := locate(probes, transition):
+            found.append(p)
+        yield sample, probes

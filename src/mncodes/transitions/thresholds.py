@@ -13,14 +13,12 @@ from mncodes.basics.threads import in_background
 from mncodes.channels import Channel, Gaussian, channel_named, shannon_limit
 from mncodes.ensemble import Ensemble
 from mncodes.saddle.grid import GridSolver
-from mncodes.saddle.monte_carlo import MonteCarloSolver
 from mncodes.saddle.stability import stability_limit
 from mncodes.transitions.by_grid import grid_estimate
+from mncodes.transitions.by_monte_carlo import search_populations
 from mncodes.transitions.estimates import Estimate, bounded, mean_and_stderr
 from mncodes.transitions.notes import notes_on
-from mncodes.transitions.rivals import intermediate_starts
-from mncodes.transitions.sampled import sampled_method
-from mncodes.transitions.search import Transition, locate, rests_on_cap, search
+from mncodes.transitions.search import Transition, locate, rests_on_cap
 
 _ACCURACY = {"grid": 3e-5, "monte_carlo": 1.5e-3}
 """In flip rate or erasure rate. Sigma has a wider scale."""
@@ -153,17 +151,18 @@ def _by_monte_carlo(
     stability: float | None,
     seed: int,
 ) -> Estimate:
-    found: list[float | None] = []
-    capped = False
-    others = intermediate_starts(ensemble, channel, stability) if transition != "spinodal" else ()
-    for start in range(_STARTS):
-        rng = stream(seed, "thresholds", transition, start)
-        solver = MonteCarloSolver(ensemble, _SAMPLES, rng)
-        solve = partial(solver.solve, measurements=20 if transition == "thermodynamic" else 1)
-        probes = search(
-            sampled_method(solve, rng, found, others), channel, transition, _RESOLUTION, stability
-        )
-        found.append(locate(probes, transition))
-        capped |= rests_on_cap(probes, transition)
+    searches = search_populations(
+        ensemble,
+        channel,
+        transition,
+        {start: stream(seed, "thresholds", transition, start) for start in range(_STARTS)},
+        members=_SAMPLES,
+        resolution=_RESOLUTION,
+        max_iterations=2000,
+        measurements=20,
+    )
+    all_probes = [probes for _, probes in searches]
+    found = [locate(probes, transition) for probes in all_probes]
+    capped = any(rests_on_cap(probes, transition) for probes in all_probes)
     p, stderr = mean_and_stderr([p for p in found if p is not None])
     return Estimate(bounded(p, stability), 3 * (stderr or 0), capped)
