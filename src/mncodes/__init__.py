@@ -24,7 +24,8 @@ _HOMES = {
     "ensemble": ["Ensemble"],
     "formats.matrices.matrix_files": ["read_code", "read_matrix", "write_matrix"],
     "tap.decoder": ["DecodeResult", "Decoder", "FixedPoint"],
-    "simulation.error_rates": ["ErrorRates", "simulate"],
+    "simulation.error_rates": ["ErrorRates"],
+    "simulation.simulate": ["simulate"],
     "tap.receiver": ["Reception", "receive"],
     "transitions.thresholds": ["Thresholds", "thresholds"],
 }

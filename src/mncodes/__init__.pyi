@@ -11,7 +11,7 @@ from mncodes.formats.matrices.matrix_files import read_code as read_code
 from mncodes.formats.matrices.matrix_files import read_matrix as read_matrix
 from mncodes.formats.matrices.matrix_files import write_matrix as write_matrix
 from mncodes.simulation.error_rates import ErrorRates as ErrorRates
-from mncodes.simulation.error_rates import simulate as simulate
+from mncodes.simulation.simulate import simulate as simulate
 from mncodes.tap.decoder import Decoder as Decoder
 from mncodes.tap.decoder import DecodeResult as DecodeResult
 from mncodes.tap.decoder import FixedPoint as FixedPoint

@@ -1,13 +1,20 @@
 """That a 95% interval covers, shown by resampling from frames whose mean is known."""
 
+from collections import Counter
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
 import mncodes as mn
-from mncodes.simulation.error_rates import Tally
-from mncodes.simulation.frames import Frames
+from mncodes.simulation.error_rates import rate_fields
 
 BITS, RUNS = 999, 4000
+
+
+def rates_from(wrong):
+    failures = Counter(wrong[wrong > 0].tolist())
+    return SimpleNamespace(**rate_fields(wrong.size, list(failures.items()), BITS))
 
 
 @pytest.fixture(scope="module")
@@ -45,9 +52,7 @@ def test_both_intervals_cover(request, region, frames, stop_at):
         wrong = rng.choice(population, frames)
         if stop_at:
             wrong = wrong[: np.searchsorted(np.cumsum(wrong > 0), stop_at) + 1]
-        tally = Tally()
-        tally.add(Frames(*[wrong] * 4))
-        rates = tally.rates(BITS)
+        rates = rates_from(wrong)
         covered += [
             rates.frame_error_rate_low <= frame_rate <= rates.frame_error_rate_high,
             rates.bit_error_rate_low <= bit_rate <= rates.bit_error_rate_high,
@@ -57,8 +62,7 @@ def test_both_intervals_cover(request, region, frames, stop_at):
 
 
 def test_with_many_failures_the_interval_is_no_wider_than_it_must_be(waterfall):
-    tally = Tally()
-    tally.add(Frames(*[np.tile(waterfall, 10)] * 4))
-    rates = tally.rates(BITS)
-    normal = 2 * 1.96 * waterfall.std() / BITS / np.sqrt(tally.frames)
+    wrong = np.tile(waterfall, 10)
+    rates = rates_from(wrong)
+    normal = 2 * 1.96 * waterfall.std() / BITS / np.sqrt(wrong.size)
     assert rates.bit_error_rate_high - rates.bit_error_rate_low == pytest.approx(normal, rel=0.05)

@@ -87,7 +87,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     source = _checked_source(options)
-    from mncodes.questions.user.error_rates.measure import channel_at, described, in_cells
+    from mncodes.simulation.report import channel_at, described, in_cells
 
     code, notes = _code(source, options)
     levels = [(noise, None) for noise in options.noise or []] + [
@@ -131,16 +131,19 @@ def _checked_source(options: argparse.Namespace) -> dict[str, Any]:
 
 
 def _code(source: dict[str, Any], options: argparse.Namespace) -> tuple["Code", list[str]]:
+    """The code that the flags name, ready to send, and the caveats about its file."""
     from mncodes.codes.drawing.construction import draw_code
-    from mncodes.questions.user.error_rates.measure import as_read, code_of_file
-    from mncodes.simulation.error_rates import require_room_to_simulate
+    from mncodes.simulation.encoding import ready_to_send
+    from mncodes.simulation.report import code_of_file
+    from mncodes.simulation.simulate import require_room_to_simulate
 
-    if "file" not in source:
-        return as_read(draw_code(ensemble_in(source), options.N, options.seed, options.lifted)), []
-    code, notes = code_of_file(source)
+    if "file" in source:
+        code, notes = code_of_file(source)
+    else:
+        code, notes = draw_code(ensemble_in(source), options.N, options.seed, options.lifted), []
     bits, ones = code.A.shape[1] + code.codeword_bits, code.A.nnz + code.B.nnz
     require_room_to_simulate(bits, code.B.shape[0], ones, options.cores)
-    return code, notes
+    return ready_to_send(code, code.bias, message_first=True), notes
 
 
 def _plot(path: Path, source: dict[str, Any], rows: list[dict[str, Any]]) -> None:
@@ -160,7 +163,8 @@ def _sweep(
 ) -> Iterator[dict[str, Any]]:
     from tqdm import tqdm
 
-    from mncodes.questions.user.error_rates.measure import error_rates
+    from mncodes.simulation.report import measured
+    from mncodes.simulation.simulate import simulate
 
     frames = options.frames or (
         _FRAMES_WHEN_COUNTING_ERRORS if options.frame_errors else _DEFAULT_FRAMES
@@ -175,9 +179,8 @@ def _sweep(
             bar.update(done - bar.n)
 
         with bar:
-            row = error_rates(
+            rates = simulate(
                 code,
-                notes,
                 channel,
                 frames=frames,
                 max_frame_errors=options.frame_errors,
@@ -187,7 +190,7 @@ def _sweep(
                 threads=options.cores,
                 progress=show,
             )
-        yield row
+        yield measured(code, channel, rates, notes)
 
 
 def _readable(described: dict[str, Any], row: dict[str, Any]) -> list[str]:

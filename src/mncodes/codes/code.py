@@ -193,3 +193,9 @@ class Code:
         if self.places is not None:
             columns = columns[np.argsort(self.places[columns])]
         return Encoder(self.graph, columns, columns.size, largest_core)
+
+
+def is_quick_to_encode(code: Code) -> bool:
+    """Whether its encoder can be built within seconds. If so, the code keeps that encoder."""
+    # Drawing an MN code has already taken longer than its encoder will.
+    return code._is_drawn_mn or code._quick_encoder is not None

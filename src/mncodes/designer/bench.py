@@ -4,20 +4,19 @@ Work is counted in edge updates and not in seconds, so that a seed gives one res
 """
 
 from collections.abc import Iterator
-from itertools import count
+from itertools import cycle
 from typing import NamedTuple
 
 import numpy as np
 
 from mncodes.basics.seeding import stream
-from mncodes.basics.threads import in_order
 from mncodes.channels import Channel
 from mncodes.codes.drawing.construction import draw_code
 from mncodes.ensemble import Ensemble
 from mncodes.finite_length import BestCode, margin_for
-from mncodes.simulation.frames import Frames, send_frames
+from mncodes.simulation.counting import Batch, Tally, count_errors
+from mncodes.simulation.frames import Simulator
 from mncodes.simulation.intervals import mean_interval
-from mncodes.tap.decoder import Decoder
 
 MAX_ITERATIONS = 200
 """Of the layered schedule."""
@@ -69,31 +68,25 @@ class Bench:
         purpose: str,
         codes: int = 1,
     ) -> None:
-        rng, self._seed = stream(seed, "design", purpose, N), seed
-        self._codes = [draw_code(ensemble, N, rng) for _ in range(codes)]
-        self._decoders = [Decoder(code.graph, "layered", threads=1) for code in self._codes]
+        rng = stream(seed, "design", purpose, N)
+        self._simulators = [
+            Simulator(draw_code(ensemble, N, rng), seed, MAX_ITERATIONS) for _ in range(codes)
+        ]
         self._channel, self._purpose = channel, purpose
-        self._ones = self._codes[0].graph.nnz
-        self.best = BestCode(channel, self._codes[0].codeword_bits, self._codes[0].message_bits)
+        self._code = self._simulators[0].code
+        self.best = BestCode(channel, self._code.codeword_bits, self._code.message_bits)
 
     def count(self, noise: float, errors: int, work: float, threads: int = 1) -> Count:
         """Send frames until so many have failed, or the work is done."""
 
-        def send(batch: int, frames: int) -> Frames:
-            own, task = batch % len(self._codes), (self._purpose, noise, batch)
-            channel, decoder = self._channel(noise), self._decoders[own]
-            return send_frames(
-                self._codes[own], channel, frames, MAX_ITERATIONS, self._seed, task, 0.5, decoder
-            )
+        def is_enough(tally: Tally) -> bool:
+            return tally.message_frame_errors >= errors or self._work_of(tally) >= work
 
-        frames = failed = done = 0
-        for batch in in_order(send, self._batches(), threads):
-            frames += batch.iterations.size
-            failed += int(np.count_nonzero(batch.wrong_message_bits))
-            done += self._ones * int((batch.iterations + _OVERHEAD).sum())
-            if failed >= errors or done >= work:
-                break
-        return Count(noise, frames, failed, done)
+        tally = count_errors(self._batches(noise), is_enough=is_enough, threads=threads)
+        return Count(noise, tally.frames, tally.message_frame_errors, self._work_of(tally))
+
+    def _work_of(self, tally: Tally) -> int:
+        return self._code.graph.nnz * (tally.iterations + _OVERHEAD * tally.frames)
 
     def noise_for(
         self, rate: float, errors: int, work: float, start: float | None = None, threads: int = 1
@@ -120,6 +113,8 @@ class Bench:
             noise = self.best.noise_at(margin + step / 2) if is_far else estimate
         return estimate
 
-    def _batches(self) -> Iterator[tuple[int, int]]:
-        largest = max(_BITS_A_BATCH // self._codes[0].graph.shape[1], 4)
-        return ((batch, min(16 + 16 * batch, largest)) for batch in count())
+    def _batches(self, noise: float) -> Iterator[Batch]:
+        largest = max(_BITS_A_BATCH // self._code.graph.shape[1], 4)
+        for number, simulator in enumerate(cycle(self._simulators)):
+            frames = min(16 + 16 * number, largest)
+            yield Batch(simulator, self._channel(noise), frames, (self._purpose, noise, number))

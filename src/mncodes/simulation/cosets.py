@@ -6,6 +6,7 @@ cannot give a message a bias, and it does not find the rank of H.
 """
 
 from dataclasses import fields
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,6 +25,7 @@ class Cosets(Code):
     """A code that cannot encode. Its checks are taken as independent, unless they repeat."""
 
     def _find_message(self) -> NDArray[np.int64]:
+        """The bits that stand for the message: the punctured ones if they fit, else the first."""
         checks, bits = self.graph.shape
         checks -= repeated_rows(self.graph).size
         if self.A.shape[1] and checks == self.codeword_bits:
@@ -33,14 +35,13 @@ class Cosets(Code):
         return columns[columns >= reserved][: bits - checks - reserved]
 
 
-def for_simulation(code: Code, bias: float) -> Code:
-    """The code itself, wherever it is quick to encode or has to be encoded."""
-    checks, bits = code.graph.shape
-    # Drawing an MN code has already taken longer than its encoder will.
-    if isinstance(code, Cosets) or code._is_drawn_mn or bias != 0.5 or bits <= checks + 1:
-        return code
-    if code._quick_encoder:
-        return code
-    cosets = Cosets(**{field.name: getattr(code, field.name) for field in fields(code)})
-    vars(cosets)["graph"] = code.graph  # saves a copy
-    return cosets
+_COSETS_OF: WeakKeyDictionary[Code, Cosets] = WeakKeyDictionary()
+
+
+def cosets_of(code: Code) -> Cosets:
+    """The same matrices without an encoder. Each code has one, which keeps its slow analysis."""
+    if code not in _COSETS_OF:
+        cosets = Cosets(**{field.name: getattr(code, field.name) for field in fields(code)})
+        vars(cosets)["graph"] = code.graph  # saves a copy
+        _COSETS_OF[code] = cosets
+    return _COSETS_OF[code]

@@ -14,8 +14,12 @@ from mncodes.codes.algebra.packed import multiply_batch
 from mncodes.codes.code import Code
 from mncodes.codes.transmission import hidden_priors
 from mncodes.simulation.cosets import Cosets
-from mncodes.tap.decoder import Decoder
+from mncodes.simulation.encoding import ready_to_send
+from mncodes.tap.decoder import Decoder, DecodeResult
 from mncodes.tap.receiver import estimate_word
+
+Task = tuple[str | float, ...]
+"""Words and numbers that name a batch. With the seed, they pick its random numbers."""
 
 _BITS_IN_CACHE = 100_000
 """Noise is drawn in pieces of this size, which stay in the cache from step to step."""
@@ -24,65 +28,97 @@ _BITS_IN_CACHE = 100_000
 class Frames(NamedTuple):
     """What became of each frame of a batch. An undecided bit is a wrong one too."""
 
-    wrong_bits: NDArray
     iterations: NDArray
+    wrong_bits: NDArray
     wrong_message_bits: NDArray
     undecided_bits: NDArray
 
-
-def send_frames(
-    code: Code,
-    channel: Channel,
-    frames: int,
-    max_iterations: int,
-    seed: int,
-    task: tuple[str | float, ...],
-    bias: float = 0.5,
-    decoder: Decoder | None = None,
-) -> Frames:
-    """The `decoder` is by default a layered one, on one thread."""
-    # Streams of their own, so that a frame does not depend on how many follow it.
-    fair, biased, noise = (stream(seed, use, *task) for use in ("source", "bias", "noise"))
-    sent, syndromes = _random_words(code, frames, bias, fair, biased)
-    prior = hidden_priors(code, (frames,), bias)
-    piece = max(_BITS_IN_CACHE // code.codeword_bits, 1)
-    for first in range(0, frames, piece):
-        own = (slice(first, first + piece), slice(code.A.shape[1], None))
-        prior[own] = channel._transmit_quickly(sent[own], noise)
-    decoder = decoder or Decoder(code.graph, "layered", threads=1)
-    result = estimate_word(decoder, code, prior, bias, max_iterations, seed, syndromes)
-
-    wrong = code.unmirrored(result.bits) != sent
-    failed = np.flatnonzero(wrong.any(axis=1) | ~result.converged)
-    # What is left of the nudge is no decision, unless it has solved the frame while still growing.
-    undecided = (np.abs(result.llr[failed]) <= FAINT) & ~result.converged[failed, None]
-    wrong = wrong[failed] | undecided
-
-    def count(marks: NDArray, bits: NDArray) -> NDArray:
-        counts = np.zeros(frames, np.int64)
-        counts[failed] = np.count_nonzero(marks[:, as_slice(bits)], axis=1) if failed.size else 0
-        return counts
-
-    scored, message = code.anatomy.scored, code.anatomy.message
-    return Frames(
-        count(wrong, scored), result.iterations, count(wrong, message), count(undecided, scored)
-    )
+    def first(self, count: int) -> "Frames":
+        return Frames(*(values[:count] for values in self))
 
 
-def _random_words(
-    code: Code, frames: int, bias: float, fair: Generator, biased: Generator
-) -> tuple[NDArray[np.uint8], NDArray[np.uint8] | None]:
-    """Each frame's (ξ, t), and its syndrome unless they are codewords."""
+class Simulator:
+    """One code with its encoder and decoder. Several threads may send frames through it at once.
 
-    def coins(rng: Generator, bits: int, chance: float) -> NDArray[np.uint8]:
-        return quick_coins(rng, frames * bits, chance).reshape(frames, bits)
+    Messages have the `bias`, by default the code's own.
+    """
 
-    if isinstance(code, Cosets):
-        words = coins(fair, code.graph.shape[1], 0.5)
-        words[:, : code.anatomy.reserved] = 0
-        return words, multiply_batch(code.graph, words)
-    messages = coins(fair, code.message_bits, 0.5)
-    if bias != 0.5:
-        is_biased = code.message_biases(bias) == bias
-        messages = np.where(is_biased, coins(biased, code.message_bits, bias), messages)
-    return code.all_bits(messages), None
+    def __init__(
+        self,
+        code: Code,
+        seed: int,
+        max_iterations: int,
+        schedule: str = "layered",
+        bias: float | None = None,
+    ) -> None:
+        self.bias = code.bias if bias is None else bias
+        self.code = ready_to_send(code, self.bias)
+        self._seed, self._max_iterations = seed, max_iterations
+        self._decoder = Decoder(self.code.graph, schedule, threads=1)
+        if not isinstance(self.code, Cosets):
+            # This factorises B once, before the threads need it.
+            self.code.encode(np.zeros(self.code.message_bits))
+
+    def send(self, channel: Channel, frames: int, task: Task) -> Frames:
+        """What becomes of so many random frames on the `channel`."""
+        # Streams of their own, so that a frame does not depend on how many follow it.
+        fair, biased, noise = (
+            stream(self._seed, use, *task) for use in ("source", "bias", "noise")
+        )
+        words, syndromes = self._random_words(frames, fair, biased)
+        priors = self._received(words, channel, noise)
+        estimate = estimate_word(
+            self._decoder, self.code, priors, self.bias, self._max_iterations, self._seed, syndromes
+        )
+        return self._scored(estimate, words)
+
+    def _random_words(
+        self, frames: int, fair: Generator, biased: Generator
+    ) -> tuple[NDArray[np.uint8], NDArray[np.uint8] | None]:
+        """Each frame's bits (ξ, t), and its syndrome unless they are codewords."""
+        code = self.code
+
+        def coins(rng: Generator, bits: int, chance: float) -> NDArray[np.uint8]:
+            return quick_coins(rng, frames * bits, chance).reshape(frames, bits)
+
+        if isinstance(code, Cosets):
+            words = coins(fair, code.graph.shape[1], 0.5)
+            words[:, : code.anatomy.reserved] = 0
+            return words, multiply_batch(code.graph, words)
+        messages = coins(fair, code.message_bits, 0.5)
+        if self.bias != 0.5:
+            is_biased = code.message_biases(self.bias) == self.bias
+            messages = np.where(is_biased, coins(biased, code.message_bits, self.bias), messages)
+        return code.all_bits(messages), None
+
+    def _received(self, words: NDArray[np.uint8], channel: Channel, noise: Generator) -> NDArray:
+        """The decoder's prior LLRs: the bias for punctured bits, and the channel's for the rest."""
+        priors = hidden_priors(self.code, (len(words),), self.bias)
+        sent_bits = slice(self.code.A.shape[1], None)
+        piece = max(_BITS_IN_CACHE // self.code.codeword_bits, 1)
+        for first in range(0, len(words), piece):
+            own = (slice(first, first + piece), sent_bits)
+            priors[own] = channel._transmit_quickly(words[own], noise)
+        return priors
+
+    def _scored(self, estimate: DecodeResult, words: NDArray[np.uint8]) -> Frames:
+        """The counts of each frame, from its `estimate` and the word that was really sent."""
+        wrong = self.code.unmirrored(estimate.bits) != words
+        failed = np.flatnonzero(wrong.any(axis=1) | ~estimate.converged)
+        # What is left of the faint start is no decision, unless it has already solved the frame.
+        undecided = (np.abs(estimate.llr[failed]) <= FAINT) & ~estimate.converged[failed, None]
+        wrong = wrong[failed] | undecided
+
+        def count(marks: NDArray, bits: NDArray) -> NDArray:
+            counts = np.zeros(len(words), np.int64)
+            if failed.size:
+                counts[failed] = np.count_nonzero(marks[:, as_slice(bits)], axis=1)
+            return counts
+
+        anatomy = self.code.anatomy
+        return Frames(
+            iterations=estimate.iterations,
+            wrong_bits=count(wrong, anatomy.scored),
+            wrong_message_bits=count(wrong, anatomy.message),
+            undecided_bits=count(undecided, anatomy.scored),
+        )

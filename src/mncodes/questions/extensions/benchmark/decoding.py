@@ -16,7 +16,7 @@ from mncodes.codes.algebra.matrix import multiply
 from mncodes.codes.drawing.construction import draw_code
 from mncodes.ensemble import Ensemble
 from mncodes.questions.extensions.benchmark.timing import Row, best_seconds, row
-from mncodes.simulation.error_rates import simulate
+from mncodes.simulation.simulate import simulate
 from mncodes.tap.decoder import Decoder, compile_lanes
 
 ITERATIONS = 50

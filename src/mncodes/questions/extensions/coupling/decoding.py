@@ -9,16 +9,17 @@ from mncodes.codes.drawing.construction import draw_code
 from mncodes.ensemble import Ensemble
 from mncodes.ensemble.spelling import chain_of
 from mncodes.questions.toolkit.cases import Rows
-from mncodes.simulation.frames import send_frames
+from mncodes.simulation.frames import Simulator
 
 
 def measure(seed: int, code: dict, max_iterations: int, trial: int, further: list[float]) -> Rows:
     chain, N = chain_of(code), code["N"]
     task = ("coupled", *(chain[key] for key in sorted(chain)), N, trial)
     drawn = draw_code(Ensemble.coupled(**chain), N, stream(seed, *task))
+    simulator = Simulator(drawn, seed, max_iterations)
     further = [p for p in further if p > max(code["flip_rates"])]
     for p in [*code["flip_rates"], *further]:
-        frame = send_frames(drawn, BinarySymmetric(p), 1, max_iterations, seed, (*task, p))
+        frame = simulator.send(BinarySymmetric(p), 1, (*task, p))
         yield chain | {
             "N": drawn.message_bits,
             "rate": drawn.rate,

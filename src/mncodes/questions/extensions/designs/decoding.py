@@ -11,7 +11,7 @@ from mncodes.codes.code import Code
 from mncodes.codes.drawing.construction import draw_code
 from mncodes.ensemble.spelling import ensemble_in
 from mncodes.questions.toolkit.cases import Rows
-from mncodes.simulation.error_rates import simulate
+from mncodes.simulation.simulate import simulate
 
 MAX_ITERATIONS = 300
 """Of the layered schedule."""

@@ -13,8 +13,8 @@ from mncodes.ensemble import Ensemble
 from mncodes.ensemble.spelling import ensemble_in
 from mncodes.questions.extensions.designs.measure import AR4JA
 from mncodes.questions.toolkit.cases import Rows
-from mncodes.questions.user.error_rates.measure import described
-from mncodes.simulation.error_rates import simulate
+from mncodes.simulation.report import described
+from mncodes.simulation.simulate import simulate
 
 _OTHERS = {
     "AR4JA": AR4JA,

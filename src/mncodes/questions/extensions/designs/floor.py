@@ -8,9 +8,9 @@ from mncodes.channels import BinarySymmetric
 from mncodes.codes.code import Code
 from mncodes.questions.extensions.designs.decoding import MAX_ITERATIONS, drawn
 from mncodes.questions.toolkit.cases import Rows
-from mncodes.simulation.error_rates import Tally
-from mncodes.simulation.frames import send_frames
-from mncodes.tap.decoder import Decoder
+from mncodes.simulation.counting import count_errors, equal_batches
+from mncodes.simulation.error_rates import rates_of
+from mncodes.simulation.frames import Simulator
 
 _BATCH = 128
 _FEW_BITS = 20
@@ -24,12 +24,10 @@ def measure(
 
 
 def errors_of(code: Code, p: float, frames: int, frame_errors: int, seed: int) -> dict[str, Any]:
-    decoder, tally, nearly_right = Decoder(code.graph, "layered", threads=1), Tally(), 0
-    while tally.frames < frames and tally.frame_errors < frame_errors:
-        size, task = min(_BATCH, frames - tally.frames), ("floor", p, tally.frames)
-        sent = send_frames(
-            code, BinarySymmetric(p), size, MAX_ITERATIONS, seed, task, decoder=decoder
-        )
-        tally.add(sent)
-        nearly_right += int(((sent.wrong_bits > 0) & (sent.wrong_bits <= _FEW_BITS)).sum())
-    return {"p": p, "nearly_right": nearly_right} | tally.rates(code.message_bits).counts()
+    simulator = Simulator(code, seed, MAX_ITERATIONS)
+    tally = count_errors(
+        equal_batches(simulator, BinarySymmetric(p), frames, _BATCH, ("floor", p)),
+        is_enough=lambda tally: tally.frame_errors >= frame_errors,
+    )
+    nearly_right = tally.failed_with(lambda failure: failure.wrong_bits <= _FEW_BITS)
+    return {"p": p, "nearly_right": nearly_right} | rates_of(tally, code).counts()

@@ -1,6 +1,7 @@
 """Error rates of (2, 4, 2) at one length: through the transition, and on the floor below it."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -8,8 +9,9 @@ from mncodes.basics.seeding import stream
 from mncodes.channels import BinarySymmetric
 from mncodes.codes.drawing.construction import draw_code
 from mncodes.questions.toolkit.cases import Case, Rows
-from mncodes.simulation.error_rates import Tally
-from mncodes.simulation.frames import send_frames
+from mncodes.simulation.counting import Batch, Failure, count_errors
+from mncodes.simulation.error_rates import rates_of
+from mncodes.simulation.frames import Simulator
 
 CASE = Case(2, 4, 2)
 
@@ -28,19 +30,25 @@ def measure(seed: int, N: int, bits: int, floor_flip_rates: list[float]) -> Rows
     codes = min(max(round(bits / N / _FRAMES_A_CODE), 2), 250)
     # On the floor a frame is cheap and an error rare.
     plans = [("floor", p, 4 * codes) for p in floor_flip_rates if p < window[0]]
-    for region, p, count in plans + [("transition", p, codes) for p in window]:
-        tally, stuck = Tally(), 0
-        for number in range(count):
-            task = ("finite_size", N, p, number)
-            code = draw_code(CASE.ensemble, N, stream(seed, *task))
-            frames = send_frames(
-                code, BinarySymmetric(p), _FRAMES_A_CODE, _MAX_ITERATIONS, seed, task
-            )
-            tally.add(frames)
-            # An undecided bit adds nothing to the overlap.
-            wrong = frames.wrong_bits - frames.undecided_bits / 2
-            # Stuck, rather than left with a few wrong bits or with the mirror of those.
-            stuck += int((np.abs(1 - 2 * wrong / code.message_bits) < 0.9).sum())
-        yield (
-            CASE.row(N=N, region=region, p=p, stuck=stuck) | tally.rates(code.message_bits).counts()
-        )
+    plans += [("transition", p, codes) for p in window]
+    # It is not sent. It only tells how many message bits each code has.
+    example = draw_code(CASE.ensemble, N, seed)
+
+    def is_stuck(failure: Failure) -> bool:
+        """Rather than left with a few wrong bits, or with the mirror of those."""
+        # An undecided bit adds nothing to the overlap.
+        wrong = failure.wrong_bits - failure.undecided_bits / 2
+        return abs(1 - 2 * wrong / example.message_bits) < 0.9
+
+    for region, p, count in plans:
+        tally = count_errors(_on_fresh_codes(seed, N, p, count))
+        row = CASE.row(N=N, region=region, p=p, stuck=tally.failed_with(is_stuck))
+        yield row | rates_of(tally, example).counts()
+
+
+def _on_fresh_codes(seed: int, N: int, p: float, codes: int) -> Iterator[Batch]:
+    for number in range(codes):
+        task = ("finite_size", N, p, number)
+        code = draw_code(CASE.ensemble, N, stream(seed, *task))
+        simulator = Simulator(code, seed, _MAX_ITERATIONS)
+        yield Batch(simulator, BinarySymmetric(p), _FRAMES_A_CODE, task)

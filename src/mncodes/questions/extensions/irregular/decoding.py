@@ -8,8 +8,9 @@ from mncodes.codes.drawing.construction import draw_code
 from mncodes.ensemble import Ensemble
 from mncodes.questions.extensions.irregular.search import ensemble_in
 from mncodes.questions.toolkit.cases import Rows
-from mncodes.simulation.error_rates import Tally
-from mncodes.simulation.frames import send_frames
+from mncodes.simulation.counting import Batch, count_errors
+from mncodes.simulation.error_rates import rates_of
+from mncodes.simulation.frames import Simulator
 from mncodes.transitions.thresholds import thresholds
 
 _MAX_ITERATIONS = 300
@@ -32,18 +33,10 @@ def measure(
             "p_s": limits.spinodal,
             "p_shannon": limits.shannon,
         }
+        simulator = Simulator(code, seed, _MAX_ITERATIONS)
         for p in sorted(flip_rates):
-            tally = Tally()
-            tally.add(
-                send_frames(
-                    code,
-                    BinarySymmetric(p),
-                    frames,
-                    _MAX_ITERATIONS,
-                    seed,
-                    ("irregular", name, N, p),
-                )
-            )
-            yield row | {"p": p} | tally.rates(code.message_bits).counts()
+            task = ("irregular", name, N, p)
+            tally = count_errors([Batch(simulator, BinarySymmetric(p), frames, task)])
+            yield row | {"p": p} | rates_of(tally, code).counts()
             if tally.frame_errors == frames:
                 break

@@ -1,0 +1,105 @@
+"""Error rates of a code, by sending random messages."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import Any
+
+from mncodes.basics.errors import require_instance, require_integer
+from mncodes.basics.memory import require_memory
+from mncodes.basics.notes import warned
+from mncodes.channels import Channel
+from mncodes.codes.algebra.gf2 import system_memory
+from mncodes.codes.analysis.caveats import bias_notes, why_frames_fail
+from mncodes.codes.code import Code
+from mncodes.ensemble import require_bias
+from mncodes.simulation.cosets import WITHOUT_ENCODER, Cosets
+from mncodes.simulation.counting import Batch, Tally, count_errors
+from mncodes.simulation.error_rates import ErrorRates, rates_of
+from mncodes.simulation.frames import Simulator
+from mncodes.tap.decoder import state_memory, thread_count
+from mncodes.tap.receiver import bias_for
+
+_BITS_A_BATCH = 2_000_000
+"""Enough that Python's share of the time is small, at some 30 bytes of memory a bit."""
+_FIRST_BATCH = 16
+"""Frames: as many as the decoder works on at once."""
+
+
+def require_room_to_simulate(bits: int, checks: int, ones: int, threads: int | None) -> None:
+    """Raise an `InputError` unless the encoder, the decoder and each thread's batch fit."""
+    batch = 30 * max(bits, _BITS_A_BATCH) + state_memory(bits, checks, ones)
+    require_memory(
+        system_memory(checks, bits, ones) + 10 * ones + thread_count(threads) * batch,
+        f"simulating a code of {bits:,} bits and {ones:,} ones",
+    )
+
+
+def simulate(
+    code: Code,
+    channel: Channel,
+    *,
+    frames: int = 100,
+    max_frame_errors: int | None = None,
+    max_iterations: int = 1000,
+    bias: float | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    progress: Callable[[int, int], Any] | None = None,
+    schedule: str = "flooding",
+) -> ErrorRates:
+    """Encode random messages with `code`, send them through `channel`, and decode them.
+
+    It ends after `frames`, or once `max_frame_errors` have failed. A stop at k errors makes both
+    rates too high on average, by a factor of up to k/(k − 1); the intervals still hold. Errors are
+    counted in the message of an MN code, and in every bit of any other; the `message_` fields
+    count the message alone. An undecided bit is an error. A code that is too long to encode quickly
+    is simulated without its encoder, and a note says so.
+
+    `max_iterations`, `bias` and `schedule` are as in `receive`. The result depends on `seed`, but
+    not on the number of `threads`. `progress` is told the frames and frame errors so far.
+
+    >>> code = mn.draw_code(mn.Ensemble.regular(2, 4, 2), N=500, seed=0)
+    >>> mn.simulate(code, mn.BinarySymmetric(0.2), frames=5).frame_error_rate
+    1.0
+    """
+    frames = require_integer("frames", frames, 1)
+    seed = require_integer("seed", seed, 0)
+    if max_frame_errors is not None:
+        max_frame_errors = require_integer("max_frame_errors", max_frame_errors, 1)
+    require_instance("channel", channel, Channel, "BinarySymmetric(p)")
+    require_instance("code", code, Code, "draw_code(ensemble, N, seed) or Code.from_checks(H)")
+    require_room_to_simulate(code.graph.shape[1], code.graph.shape[0], code.graph.nnz, threads)
+    bias = code.bias if bias is None else require_bias(bias)
+    simulator = Simulator(code, seed, max_iterations, schedule, bias)
+    bias_for(simulator.code, bias)
+
+    def report(tally: Tally) -> None:
+        if progress:
+            progress(tally.frames, tally.frame_errors)
+
+    tally = count_errors(
+        _growing_batches(simulator, channel, frames),
+        max_frame_errors=max_frame_errors,
+        threads=thread_count(threads),
+        after_batch=report,
+    )
+    notes = warned(_notes_on(simulator, tally))
+    return replace(rates_of(tally, simulator.code), noise=channel.noise, notes=notes)
+
+
+def _growing_batches(simulator: Simulator, channel: Channel, frames: int) -> Iterator[Batch]:
+    """Each is half as large as all before it, up to a limit, so an early stop wastes little."""
+    first, largest = 0, max(1, _BITS_A_BATCH // simulator.code.graph.shape[1])
+    while first < frames:
+        size = min(max(_FIRST_BATCH, first // 2), largest, frames - first)
+        yield Batch(simulator, channel, size, (channel.name, float(channel.noise), first))
+        first += size
+
+
+def _notes_on(simulator: Simulator, tally: Tally) -> list[str]:
+    notes = bias_notes(simulator.code, simulator.bias)
+    if tally.frame_errors:
+        notes += why_frames_fail(simulator.code, simulator.bias)
+    if isinstance(simulator.code, Cosets):
+        notes.append(WITHOUT_ENCODER)
+    return notes
