@@ -9,11 +9,11 @@ _STARTS = 60
 
 
 class ErasureRecursion:
-    """x and y are the chances of an erasure from a bit and from a check, by port."""
+    """x and y are the chances of an erasure from a bit and from a check, by edge_type."""
 
     def __init__(self, ensemble):
         self.ensemble = ensemble
-        self.ports = sorted({link.bit_port for link in ensemble.links})
+        self.edge_types = sorted({link.type_at_bit for link in ensemble.links})
 
     def decodes(self, rate):
         return self._residue(rate, 1 - 1e-6) < 1e-11
@@ -23,7 +23,7 @@ class ErasureRecursion:
         return self._residue(rate, 0) > 0
 
     def _residue(self, rate, start):
-        _, _, at_bits, _ = self._settle(rate, np.full((len(self.ports), 1), start))
+        _, _, at_bits, _ = self._settle(rate, np.full((len(self.edge_types), 1), start))
         bits = self.ensemble.bits
         scored = [k for k in bits if k.role == "message"] if self.ensemble.is_mn else bits
         return max(_prior(kind, rate) * _product(kind, at_bits) for kind in scored)
@@ -31,35 +31,44 @@ class ErasureRecursion:
     def entropy(self, rate):
         """The greatest of any fixed point that many starts find, in bits a message bit."""
         rng = np.random.default_rng(0)
-        starts = rng.random((len(self.ports), _STARTS)) ** rng.uniform(0, 3, _STARTS)
+        starts = rng.random((len(self.edge_types), _STARTS)) ** rng.uniform(0, 3, _STARTS)
         starts[:, : _STARTS // 2] = starts[:, : _STARTS // 2].round()
         starts[:, 0] = 1 - 1e-6
         x, y, at_bits, sure_at_checks = self._settle(rate, starts)
         ensemble = self.ensemble
         unknowns = sum(k.share * _prior(k, rate) * _product(k, at_bits) for k in ensemble.bits)
         equations = sum(k.share * (1 - _product(k, sure_at_checks)) for k in ensemble.checks)
-        edges = sum(k.share * x[k.bit_port] * (1 - y[k.check_port]) for k in ensemble.links)
+        edges = sum(k.share * x[k.type_at_bit] * (1 - y[k.type_at_check]) for k in ensemble.links)
         return max(np.max(unknowns - equations + edges), 0)
 
     def _settle(self, rate, starts):
         ensemble = self.ensemble
-        priors = {port: _prior(kind, rate) for kind in ensemble.bits for port, _ in kind.sockets}
-        x = {port: priors[port] * start for port, start in zip(self.ports, starts, strict=True)}
+        priors = {
+            edge_type: _prior(kind, rate) for kind in ensemble.bits for edge_type, _ in kind.sockets
+        }
+        x = {
+            edge_type: priors[edge_type] * start
+            for edge_type, start in zip(self.edge_types, starts, strict=True)
+        }
         for _ in range(20_000):
-            sure = _mixed((k.check_port, k.share, 1 - x[k.bit_port]) for k in ensemble.links)
+            sure = _mixed((k.type_at_check, k.share, 1 - x[k.type_at_bit]) for k in ensemble.links)
             y = _mixed(
-                (port, kind.share * count, 1 - _product(kind, sure, port))
+                (edge_type, kind.share * count, 1 - _product(kind, sure, edge_type))
                 for kind in ensemble.checks
-                for port, count in kind.sockets
+                for edge_type, count in kind.sockets
             )
-            at_bits = _mixed((k.bit_port, k.share, y[k.check_port]) for k in ensemble.links)
+            at_bits = _mixed((k.type_at_bit, k.share, y[k.type_at_check]) for k in ensemble.links)
             before = x
             x = _mixed(
-                (port, kind.share * count, _prior(kind, rate) * _product(kind, at_bits, port))
+                (
+                    edge_type,
+                    kind.share * count,
+                    _prior(kind, rate) * _product(kind, at_bits, edge_type),
+                )
                 for kind in ensemble.bits
-                for port, count in kind.sockets
+                for edge_type, count in kind.sockets
             )
-            if max(np.abs(x[port] - before[port]).max() for port in x) < 1e-14:
+            if max(np.abs(x[edge_type] - before[edge_type]).max() for edge_type in x) < 1e-14:
                 break
         return x, y, at_bits, sure
 
@@ -69,15 +78,17 @@ def _prior(kind, rate):
 
 
 def _product(kind, values, without=None):
-    return math.prod(values[port] ** (count - (port == without)) for port, count in kind.sockets)
+    return math.prod(
+        values[edge_type] ** (count - (edge_type == without)) for edge_type, count in kind.sockets
+    )
 
 
 def _mixed(parts):
     sums = {}
-    for port, weight, value in parts:
-        total, weights = sums.get(port, (0, 0))
-        sums[port] = total + weight * value, weights + weight
-    return {port: total / weights for port, (total, weights) in sums.items()}
+    for edge_type, weight, value in parts:
+        total, weights = sums.get(edge_type, (0, 0))
+        sums[edge_type] = total + weight * value, weights + weight
+    return {edge_type: total / weights for edge_type, (total, weights) in sums.items()}
 
 
 def nullity(code, rate, rng):

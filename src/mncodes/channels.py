@@ -87,10 +87,13 @@ class Channel(ABC):
         return float(1 - weights @ binary_entropy((1 - np.tanh(llr / 2)) / 2))
 
     @property
-    def doubt(self) -> float:
-        """The mean of sqrt(1 − x²) over the received x = tanh(LLR/2): Bhattacharyya's parameter."""
+    def bhattacharyya(self) -> float:
+        """The mean of sqrt(1 − x²) over the received x = tanh(LLR/2): 0 without noise."""
         llr, weights = self.llr_density()
         return float(weights @ (1 / np.cosh(np.minimum(np.abs(llr) / 2, 700))))
+
+    doubt = bhattacharyya
+    """Its older name, which programs may use."""
 
     @abstractmethod
     def llr_of_zero(self, quantiles: NDArray) -> NDArray:

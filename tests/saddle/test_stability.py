@@ -14,7 +14,7 @@ from mncodes.transitions import thresholds as finder
 from mncodes.transitions.by_grid import grid_estimate
 
 
-def flip_rate_with_doubt(doubt):
+def flip_rate_with_bhattacharyya(doubt):
     return (1 - math.sqrt(1 - doubt**2)) / 2
 
 
@@ -24,7 +24,7 @@ def by_edges(columns, rows):
 
 # A Gallager code is stable while λ₂·ρ′(1)·B < 1.
 CONTINUOUS = [
-    (Ensemble.regular(1, 2, 2), "bsc", flip_rate_with_doubt(1 / 3)),
+    (Ensemble.regular(1, 2, 2), "bsc", flip_rate_with_bhattacharyya(1 / 3)),
     (Ensemble.gallager(2, 4), "awgn", (2 * math.log(3)) ** -0.5),
     (Ensemble.gallager(2, 4), "bec", 1 / 3),
     (by_edges({2: 0.5, 4: 0.5}, {6: 1}), "bec", 0.4),
@@ -34,9 +34,9 @@ CONTINUOUS = [
         (2 * math.log(0.38354 * (4 * 0.24123 + 5 * 0.75877))) ** -0.5,
     ),
     # Message bits pass doubt on too, damped by their prior's 0.6: B·(1 + 2·0.6) = 1.
-    (Ensemble.regular(1, 2, 2, bias=0.1), "bsc", flip_rate_with_doubt(1 / 2.2)),
+    (Ensemble.regular(1, 2, 2, bias=0.1), "bsc", flip_rate_with_bhattacharyya(1 / 2.2)),
     # Of a message bit's three checks, one holds a bit of weight 1 and is only a prior: B·(1 + 2B).
-    (Ensemble.irregular({(1, 2): 2, (1, 1): 1}, 3), "bsc", flip_rate_with_doubt(1 / 2)),
+    (Ensemble.irregular({(1, 2): 2, (1, 1): 1}, 3), "bsc", flip_rate_with_bhattacharyya(1 / 2)),
 ]
 
 
@@ -69,7 +69,7 @@ def test_the_limit_of_a_chain_is_where_a_small_perturbation_stops_shrinking():
         doubts = []
         for _ in range(60):
             solver.advance(1)
-            doubts.append(solver.pools[solver.equations.scored, 0].sum())
+            doubts.append(solver.densities[solver.equations.scored, 0].sum())
         return doubts[-1] / doubts[-2] - 1
 
     assert stability_limit(ensemble, Erasure) == pytest.approx(brentq(growth, 0.3, 0.45), abs=1e-5)

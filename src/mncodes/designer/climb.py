@@ -14,7 +14,7 @@ from scipy.optimize import linprog
 
 from mncodes.channels import Channel, shannon_limit
 from mncodes.designer.mixture import Kinds, Mixture
-from mncodes.ensemble.partly_sent import SURE_PORTS
+from mncodes.ensemble.partly_sent import SURE_EDGE_TYPES
 from mncodes.saddle.grid import GridSolver
 
 ITERATIONS = 400
@@ -154,7 +154,11 @@ class Climb:
         """After each iteration until it has decoded, or for one too many."""
         solver = GridSolver(self.kinds.ensemble_of(mixture), self.size)
         history = np.ones(self.iterations + 1 + beyond)
-        sure = [pool for port, pool in solver.equations.from_bit.items() if port in SURE_PORTS]
+        sure = [
+            density
+            for edge_type, density in solver.equations.from_bit.items()
+            if edge_type in SURE_EDGE_TYPES
+        ]
         solver.start(self.channel(noise), known=0)
         solver.advance(history.size, history=history, watched=sure)
         knowledge = np.clip(history, 1e-12, 1 - 1e-12)

@@ -38,14 +38,16 @@ class Kinds:
         self._wish = wish
         no_columns = np.zeros(len(self.columns))
         self.row_count = np.append(np.ones(len(self.rows)), no_columns)
-        ports = dict.fromkeys(p for kind in self.columns for p, n in kind.sockets.items() if n)
+        edge_types = dict.fromkeys(p for kind in self.columns for p, n in kind.sockets.items() if n)
         in_rows, in_columns = (
-            np.array([[kind.sockets.get(port, 0) for kind in kinds] for port in ports])
+            np.array(
+                [[kind.sockets.get(edge_type, 0) for kind in kinds] for edge_type in edge_types]
+            )
             for kinds in (self.rows, self.columns)
         )
         self.balances = np.vstack([1 - self.row_count, np.hstack([in_rows, -in_columns])])
         """With `totals`: the columns' shares add up, and both ends of each kind of edge agree."""
-        self.totals = np.append(1.0, np.zeros(len(ports)))
+        self.totals = np.append(1.0, np.zeros(len(edge_types)))
         starters = np.append([row.K == row.L == 1 for row in self.rows], no_columns)
         self.minima = [(self.row_count, 1 / rate), (starters, least_starters)]
         """What a mixture must have enough of, and how much."""

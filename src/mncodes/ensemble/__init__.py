@@ -219,9 +219,17 @@ class Ensemble:
     @property
     def hidden_row_weights(self) -> list[int]:
         """K of each kind of check."""
-        own = {port for kind in self.bits if kind.role == "message" for port, _ in kind.sockets}
-        ports = {link.check_port for link in self.links if link.bit_port in own}
-        return [sum(count for port, count in k.sockets if port in ports) for k in self.checks]
+        own = {
+            edge_type
+            for kind in self.bits
+            if kind.role == "message"
+            for edge_type, _ in kind.sockets
+        }
+        edge_types = {link.type_at_check for link in self.links if link.type_at_bit in own}
+        return [
+            sum(count for edge_type, count in k.sockets if edge_type in edge_types)
+            for k in self.checks
+        ]
 
     def share_of(self, role: Role) -> float:
         return sum(kind.share for kind in self.bits if kind.role == role)
@@ -255,12 +263,14 @@ class Ensemble:
         if edges > MAX_EDGES:
             raise InputError(f"N = {N:,} needs {edges:,} ones, over the limit of {MAX_EDGES:,}")
         for link in self.links:
-            ends = [(self.bits, link.bit_port), (self.checks, link.check_port)]
-            for (kinds, port), (partners, partner_port) in (ends, ends[::-1]):
-                sockets = max((dict(k.sockets) for k in kinds), key=lambda own: own.get(port, 0))
-                share = sum(kind.share for kind in partners if partner_port in dict(kind.sockets))
-                if sockets[port] > round(N * share):
-                    weight = sum(sockets.values()) if kinds is self.bits else sockets[port]
+            ends = [(self.bits, link.type_at_bit), (self.checks, link.type_at_check)]
+            for (kinds, edge_type), (partners, partner_type) in (ends, ends[::-1]):
+                sockets = max(
+                    (dict(k.sockets) for k in kinds), key=lambda own: own.get(edge_type, 0)
+                )
+                share = sum(kind.share for kind in partners if partner_type in dict(kind.sockets))
+                if sockets[edge_type] > round(N * share):
+                    weight = sum(sockets.values()) if kinds is self.bits else sockets[edge_type]
                     raise InputError(f"N = {N} is too small for a row or column of weight {weight}")
         return N
 

@@ -85,24 +85,24 @@ class EnsembleAnatomy(Anatomy):
 
     @cached_property
     def uncertain(self) -> Bits:
-        heard = self._heard_by_bits(self.certain_ports)
+        heard = self._heard_by_bits(self.certain_edge_types)
         return np.flatnonzero([not _count(kind, heard) for kind in self._bits[: self.size]])
 
     @cached_property
-    def certain_ports(self) -> set[str]:
+    def certain_edge_types(self) -> set[str]:
         """Those through which bits send only certain messages at the ferromagnet.
 
         Behind a tail, what doubt is left falls below anything that a solver resolves.
         """
-        certain = {link.bit_port for link in self._links}
+        certain = {link.type_at_bit for link in self._links}
         while not self._has_tail:
             heard = self._heard_by_bits(certain)
             # A bit needs one certain message besides that of the check which it answers.
             lost = {
-                port
+                edge_type
                 for kind in self._bits[: self.size]
-                for port, _ in kind.sockets
-                if _count(kind, heard) == (port in heard)
+                for edge_type, _ in kind.sockets
+                if _count(kind, heard) == (edge_type in heard)
             }
             if not lost & certain:
                 break
@@ -110,24 +110,26 @@ class EnsembleAnatomy(Anatomy):
         return certain
 
     def _heard_by_bits(self, certain: set[str]) -> set[str]:
-        """The bit ports at which only certain messages arrive. A check needs all other inputs."""
-        doubtful = {link.check_port for link in self._links if link.bit_port not in certain}
+        """The bit edge_types at which only certain messages arrive. A check needs all other inputs."""
+        doubtful = {link.type_at_check for link in self._links if link.type_at_bit not in certain}
         unsure = {
-            port
+            edge_type
             for kind in self._checks
             for doubts in [_count(kind, doubtful)]
-            for port, _ in kind.sockets
-            if doubts > (port in doubtful)
+            for edge_type, _ in kind.sockets
+            if doubts > (edge_type in doubtful)
         }
-        ports = {link.bit_port for link in self._links}
-        return ports - {link.bit_port for link in self._links if link.check_port in unsure}
+        edge_types = {link.type_at_bit for link in self._links}
+        return edge_types - {
+            link.type_at_bit for link in self._links if link.type_at_check in unsure
+        }
 
     @cached_property
     def mirrors(self) -> list[Mirror]:
         groups = self._groups()
         # How many edges each kind of check has into each group.
         edges = np.array(
-            [[_count(kind, ports) for _, ports in groups] for kind in self._checks], int
+            [[_count(kind, edge_types) for _, edge_types in groups] for kind in self._checks], int
         ).reshape(len(self._checks), len(groups))
 
         def bits_of(chosen: list[int]) -> Bits:
@@ -148,23 +150,26 @@ class EnsembleAnatomy(Anatomy):
         ]
 
     def _groups(self) -> list[tuple[list[int], set[str]]]:
-        """Kinds of hidden bit that checks meet at random in one port, and those ports.
+        """Kinds of hidden bit that checks meet at random in one edge_type, and those edge_types.
 
         A group can only be complemented as one, and not at all if it mixes with other bits.
         """
         groups: list[tuple[list[int], set[str]]] = []
         for index, kind in enumerate(self._bits):
             own = dict(kind.sockets)
-            kinds, ports = [index], {k.check_port for k in self._links if k.bit_port in own}
-            for other in [group for group in groups if group[1] & ports]:
+            kinds, edge_types = (
+                [index],
+                {k.type_at_check for k in self._links if k.type_at_bit in own},
+            )
+            for other in [group for group in groups if group[1] & edge_types]:
                 groups.remove(other)
-                kinds, ports = kinds + other[0], ports | other[1]
-            groups.append((kinds, ports))
+                kinds, edge_types = kinds + other[0], edge_types | other[1]
+            groups.append((kinds, edge_types))
         return [group for group in groups if max(group[0]) < self.hidden]
 
 
-def _count(kind: NodeKind, ports: set[str]) -> int:
-    return sum(count for port, count in kind.sockets if port in ports)
+def _count(kind: NodeKind, edge_types: set[str]) -> int:
+    return sum(count for edge_type, count in kind.sockets if edge_type in edge_types)
 
 
 def _even_sums(table: NDArray) -> list[list[int]]:

@@ -22,11 +22,11 @@ def coupled(K: int, C: int, L: int, sections: int, width: int, couple_noise: boo
         raise InputError("couple_noise needs a width and an L of at least 2")
     length = sections + width - 1 + (tail(L, width) if couple_noise else 0)
     rows = C / K / sections
-    bits = [kind_of("message", 1 / sections, {_port("A", s): C}) for s in range(sections)]
+    bits = [kind_of("message", 1 / sections, {_edge_type("A", s): C}) for s in range(sections)]
     checks: list[NodeKind] = []
     links: list[Link] = []
     for section in range(length):
-        a, b, onward = (_port(name, section) for name in ("A", "B", "onward"))
+        a, b, onward = (_edge_type(name, section) for name in ("A", "B", "onward"))
         sources = range(max(section - width + 1, 0), min(section + 1, sections))
         sockets = {a: K * bool(sources)}
         known = _strands(links, "A", sources, a, C / sections / width, width)
@@ -42,7 +42,7 @@ def coupled(K: int, C: int, L: int, sections: int, width: int, couple_noise: boo
             sockets[b] = L
         checks.append(kind_of("check", rows, sockets))
         links += [Link(b, b, rows * sockets[b]), *known]
-    if missing := sum(link.share for link in links if link.bit_port == "known"):
+    if missing := sum(link.share for link in links if link.type_at_bit == "known"):
         bits.append(kind_of("known", missing, {"known": 1}))
     return tuple(bits), tuple(checks), tuple(links)
 
@@ -57,11 +57,11 @@ def tail(L: int, width: int) -> int:
 
 
 def _strands(
-    links: list[Link], name: str, sources: range, port: str, share: float, wanted: int
+    links: list[Link], name: str, sources: range, edge_type: str, share: float, wanted: int
 ) -> list[Link]:
     """Adds those from the sources. Returns that from known bits, if some sources are missing."""
-    links += [Link(_port(name, source), port, share) for source in sources]
-    return [Link("known", port, share * (wanted - len(sources)))] * (0 < len(sources) < wanted)
+    links += [Link(_edge_type(name, source), edge_type, share) for source in sources]
+    return [Link("known", edge_type, share * (wanted - len(sources)))] * (0 < len(sources) < wanted)
 
 
 def _noise_bits(own: str, onward: str, share: float, L: int, within: float) -> list[NodeKind]:
@@ -73,5 +73,5 @@ def _noise_bits(own: str, onward: str, share: float, L: int, within: float) -> l
     return [kind_of("noise", share * c, {own: 1, onward: kept}) for kept, c in chances.items() if c]
 
 
-def _port(matrix: str, section: int) -> str:
+def _edge_type(matrix: str, section: int) -> str:
     return f"{matrix}{section or ''}"

@@ -109,18 +109,20 @@ def around(mean: float) -> dict[int, float]:
 
 
 def kind_of(role: Role, share: float, sockets: dict[str, int]) -> NodeKind:
-    return NodeKind(role, share, tuple((port, count) for port, count in sockets.items() if count))
+    return NodeKind(
+        role, share, tuple((edge_type, count) for edge_type, count in sockets.items() if count)
+    )
 
 
 def linked_by_name(bits: list[NodeKind], checks: list[NodeKind]) -> Parts:
     edges: dict[str, float] = {}
     for kind in checks:
-        for port, count in kind.sockets:
-            edges[port] = edges.get(port, 0) + kind.share * count
+        for edge_type, count in kind.sockets:
+            edges[edge_type] = edges.get(edge_type, 0) + kind.share * count
     return (
         tuple(bits),
         tuple(checks),
-        tuple(Link(port, port, share) for port, share in edges.items()),
+        tuple(Link(edge_type, edge_type, share) for edge_type, share in edges.items()),
     )
 
 

@@ -1,7 +1,7 @@
 """The parts of an ensemble.
 
-Every node has sockets, grouped in named ports. A link joins sockets of a bit port to sockets of
-a check port at random. Shares count nodes and edges per message bit.
+Every node has sockets, grouped in named edge_types. A link joins sockets of a bit edge_type to sockets of
+a check edge_type at random. Shares count nodes and edges per message bit.
 """
 
 from dataclasses import dataclass
@@ -15,13 +15,13 @@ class NodeKind:
     role: Role
     share: float
     sockets: tuple[tuple[str, int], ...]
-    """How many sockets a node has in each port."""
+    """How many sockets a node has in each edge_type."""
 
 
 @dataclass(frozen=True)
 class Link:
-    bit_port: str
-    check_port: str
+    type_at_bit: str
+    type_at_check: str
     share: float
 
 

@@ -12,10 +12,10 @@ from mncodes.basics.errors import InputError, require_integer
 from mncodes.ensemble.families import kind_of, linked_by_name, normalised, require_weight
 from mncodes.ensemble.kinds import NodeKind, Parts
 
-SURE_PORTS = ("A", "S")
+SURE_EDGE_TYPES = ("A", "S")
 """Where the columns that are not sent, and those that are, meet the rows with L = 2."""
 
-_PORTS = {
+_EDGE_TYPES = {
     "own": "the rows with K = L = sent = 1 and the sent columns",
     "A": "columns that are not sent, in rows with L = 2",
     "A1": "columns that are not sent, in rows with L = 1",
@@ -71,8 +71,8 @@ def partly_sent(given_rows: Any, given_columns: Any) -> Parts:
     if mean_K > mean_C + 1e-9:
         raise InputError(f"the mean K, {mean_K:g}, exceeds the mean C, {mean_C:g}: a rate above 1")
     counts = {row: share * mean_C / mean_K for row, share in rows.items()}
-    for port, meaning in _PORTS.items():
-        in_rows, in_columns = _ones(counts, port), _ones(columns, port)
+    for edge_type, meaning in _EDGE_TYPES.items():
+        in_rows, in_columns = _ones(counts, edge_type), _ones(columns, edge_type)
         if not math.isclose(in_rows, in_columns, rel_tol=1e-3):
             raise InputError(
                 f"rows and columns disagree on the ones of {meaning}: {in_rows:.5g} and "
@@ -97,8 +97,8 @@ def parts_of(rows: Mapping[Row, float], columns: Mapping[Column, float]) -> Part
     return linked_by_name(bits, checks)
 
 
-def _ones(kinds: Mapping[Any, float], port: str) -> float:
-    return sum(kind.sockets.get(port, 0) * count for kind, count in kinds.items())
+def _ones(kinds: Mapping[Any, float], edge_type: str) -> float:
+    return sum(kind.sockets.get(edge_type, 0) * count for kind, count in kinds.items())
 
 
 def _row(key: Any) -> Row:

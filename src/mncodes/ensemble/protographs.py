@@ -31,15 +31,15 @@ def protograph(base: NDArray[np.int64], punctured: Iterable[int]) -> Parts:
     rows, columns = base.shape
     hidden = require_columns("punctured", punctured, columns).tolist()
     share = 1 / message_bits(columns, rows, columns - len(hidden))
-    ports = [[f"{row},{column}" for column in range(columns)] for row in range(rows)]
+    edge_types = [[f"{row},{column}" for column in range(columns)] for row in range(rows)]
     entries = base.tolist()
     bits = [
-        kind_of(role_of(c in hidden), share, {ports[r][c]: entries[r][c] for r in range(rows)})
+        kind_of(role_of(c in hidden), share, {edge_types[r][c]: entries[r][c] for r in range(rows)})
         for c in sorted(range(columns), key=lambda c: c not in hidden)
     ]
     checks = [
         kind_of("check", share, dict(zip(*row, strict=True)))
-        for row in zip(ports, entries, strict=True)
+        for row in zip(edge_types, entries, strict=True)
     ]
     return linked_by_name(bits, checks)
 

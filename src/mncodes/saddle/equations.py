@@ -17,9 +17,9 @@ from mncodes.ensemble.kinds import NodeKind, Role
 Rule = Literal["bit", "check"]
 
 Known = float | Mapping[str, float]
-"""A start: the share of the bits' messages that are certain, in every port or in each."""
+"""A start: the share of the bits' messages that are certain, in every edge_type or in each."""
 
-PRIOR_POOL: dict[Role, int] = {"message": 0, "noise": 1, "known": 2}
+PRIOR_DENSITY: dict[Role, int] = {"message": 0, "noise": 1, "known": 2}
 
 
 class Term(NamedTuple):
@@ -38,22 +38,28 @@ class Update(NamedTuple):
 
 class Equations:
     def __init__(self, ensemble: Ensemble) -> None:
-        self.pools = len(PRIOR_POOL)
+        self.density_count = len(PRIOR_DENSITY)
         self.updates: list[Update] = []
         """One iteration, in order."""
         links = ensemble.links
         self.from_bit = {
-            port: self._new_pool() for port in dict.fromkeys(k.bit_port for k in links)
+            edge_type: self._new_pool() for edge_type in dict.fromkeys(k.type_at_bit for k in links)
         }
-        """By port: π and ρ, which are the whole state of the iteration."""
-        at_check = self._mix([(k.check_port, k.share, self.from_bit[k.bit_port]) for k in links])
-        self.from_check = {port: self._new_pool() for port in at_check}
-        """By port: π̂ and ρ̂."""
+        """By edge_type: π and ρ, which are the whole state of the iteration."""
+        at_check = self._mix(
+            [(k.type_at_check, k.share, self.from_bit[k.type_at_bit]) for k in links]
+        )
+        self.from_check = {edge_type: self._new_pool() for edge_type in at_check}
+        """By edge_type: π̂ and ρ̂."""
         self._add_node_updates(ensemble.checks, "check", at_check, self.from_check)
-        at_bit = self._mix([(k.bit_port, k.share, self.from_check[k.check_port]) for k in links])
+        at_bit = self._mix(
+            [(k.type_at_bit, k.share, self.from_check[k.type_at_check]) for k in links]
+        )
         self._add_node_updates(ensemble.bits, "bit", at_bit, self.from_bit)
 
-        self.roles = {self.from_bit[port]: k.role for k in ensemble.bits for port, _ in k.sockets}
+        self.roles = {
+            self.from_bit[edge_type]: k.role for k in ensemble.bits for edge_type, _ in k.sockets
+        }
         """Whose messages each pool of the state holds."""
         anatomy = ensemble.anatomy
         scored_roles = {ensemble.bits[kind].role for kind in anatomy.scored}
@@ -61,11 +67,15 @@ class Equations:
         self.bit_terms = [Term(kind.share, _inputs(kind, at_bit)) for kind in ensemble.bits]
         self.check_terms = [Term(kind.share, _inputs(kind, at_check)) for kind in ensemble.checks]
         self.edge_terms = [
-            Term(k.share, (self.from_bit[k.bit_port], self.from_check[k.check_port])) for k in links
+            Term(k.share, (self.from_bit[k.type_at_bit], self.from_check[k.type_at_check]))
+            for k in links
         ]
         self.posterior = _normalised([self.bit_terms[kind] for kind in anatomy.scored])
         """A term for each kind of bit that counts towards the overlap."""
-        self.certain = {PRIOR_POOL["known"], *(self.from_bit[p] for p in anatomy.certain_ports)}
+        self.certain = {
+            PRIOR_DENSITY["known"],
+            *(self.from_bit[p] for p in anatomy.certain_edge_types),
+        }
         """The distributions that hold only x = 1 at the ferromagnet."""
         for target, rule, terms in self.updates:
             if rule == "check" and all(self.certain.issuperset(term.inputs) for term in terms):
@@ -73,24 +83,30 @@ class Equations:
 
     def start(self, known: Known) -> list[tuple[int, int, float]]:
         """Each pool of the state, the pool of its prior, and its share of certain messages."""
-        ports = {pool: port for port, pool in self.from_bit.items()}
+        edge_types = {pool: edge_type for edge_type, pool in self.from_bit.items()}
         return [
-            (pool, PRIOR_POOL[role], known[ports[pool]] if isinstance(known, Mapping) else known)
+            (
+                pool,
+                PRIOR_DENSITY[role],
+                known[edge_types[pool]] if isinstance(known, Mapping) else known,
+            )
             for pool, role in self.roles.items()
         ]
 
     def _new_pool(self) -> int:
-        self.pools += 1
-        return self.pools - 1
+        self.density_count += 1
+        return self.density_count - 1
 
     def _mix(self, arrivals: list[tuple[str, float, int]]) -> dict[str, int]:
-        """The pool that arrives at each port, from (port, share, source pool) for each link."""
+        """The pool that arrives at each edge_type, from (edge_type, share, source pool) for each link."""
         pools = {}
-        for port in dict.fromkeys(name for name, _, _ in arrivals):
-            terms = [Term(share, (source,)) for name, share, source in arrivals if name == port]
-            pools[port] = terms[0].inputs[0] if len(terms) == 1 else self._new_pool()
+        for edge_type in dict.fromkeys(name for name, _, _ in arrivals):
+            terms = [
+                Term(share, (source,)) for name, share, source in arrivals if name == edge_type
+            ]
+            pools[edge_type] = terms[0].inputs[0] if len(terms) == 1 else self._new_pool()
             if len(terms) > 1:
-                self.updates.append(Update(pools[port], "check", _normalised(terms)))
+                self.updates.append(Update(pools[edge_type], "check", _normalised(terms)))
         return pools
 
     def _add_node_updates(
@@ -100,23 +116,25 @@ class Equations:
         arriving: dict[str, int],
         leaving: dict[str, int],
     ) -> None:
-        for port, target in leaving.items():
+        for edge_type, target in leaving.items():
             terms = [
-                Term(kind.share * count, _inputs(kind, arriving, without=port))
+                Term(kind.share * count, _inputs(kind, arriving, without=edge_type))
                 for kind in kinds
                 for name, count in kind.sockets
-                if name == port
+                if name == edge_type
             ]
             self.updates.append(Update(target, rule, _normalised(terms)))
 
 
 def _inputs(kind: NodeKind, arriving: dict[str, int], without: str = "") -> tuple[int, ...]:
     others = [
-        arriving[port] for port, count in kind.sockets for _ in range(count - (port == without))
+        arriving[edge_type]
+        for edge_type, count in kind.sockets
+        for _ in range(count - (edge_type == without))
     ]
     if kind.role == "check":
-        return tuple(others) or (PRIOR_POOL["known"],)
-    return (PRIOR_POOL[kind.role], *others)
+        return tuple(others) or (PRIOR_DENSITY["known"],)
+    return (PRIOR_DENSITY[kind.role], *others)
 
 
 def _normalised(terms: list[Term]) -> list[Term]:

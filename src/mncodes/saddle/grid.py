@@ -10,7 +10,7 @@ import numpy as np
 from mncodes.basics.scoring import Solution
 from mncodes.channels import Channel, prior_llr
 from mncodes.ensemble import Ensemble
-from mncodes.saddle.equations import PRIOR_POOL, Equations, Known, Rule, Term
+from mncodes.saddle.equations import PRIOR_DENSITY, Equations, Known, Rule, Term
 from mncodes.saddle.grid_program import Compiler, Program, iterate
 from mncodes.saddle.mixtures import Weights, convolve, grid_of_size
 
@@ -24,8 +24,8 @@ class GridSolver:
         self.ensemble, self.equations = ensemble, Equations(ensemble)
         self.grid = grid_of_size(size)
         # An unbiased prior changes nothing, and need not be convolved.
-        blank = (PRIOR_POOL["message"],) if ensemble.bias == 0.5 else ()
-        compiler = Compiler(self.equations.pools, blank)
+        blank = (PRIOR_DENSITY["message"],) if ensemble.bias == 0.5 else ()
+        compiler = Compiler(self.equations.density_count, blank)
         for update in self.equations.updates:
             compiler.mix(*update)
         # A bit of weight 1 only follows the others, and far behind.
@@ -38,11 +38,14 @@ class GridSolver:
             state=np.array(list(self.equations.roles), np.int64),
             posterior_weights=np.array([term.weight for term in posterior]),
             posterior_inputs=np.array(
-                [np.bincount(term.inputs, minlength=self.equations.pools) for term in posterior]
+                [
+                    np.bincount(term.inputs, minlength=self.equations.density_count)
+                    for term in posterior
+                ]
             ),
         )
         self.steps = len(compiler.steps)
-        self.pools = np.zeros((compiler.pools, size + 1))
+        self.densities = np.zeros((compiler.pools, size + 1))
         self._pairs = np.empty((size + 1) * (size + 2) // 2)
         self._field_energy = 0.0
 
@@ -62,21 +65,21 @@ class GridSolver:
             "known": (np.array([np.inf]), np.ones(1)),
         }
         self._field_energy = 0.0
-        for role, pool in PRIOR_POOL.items():
+        for role, pool in PRIOR_DENSITY.items():
             llr, probabilities = priors[role]
-            self.pools[pool] = self.grid.weights_of(llr, probabilities)
+            self.densities[pool] = self.grid.weights_of(llr, probabilities)
             mean_field = float(probabilities @ np.where(np.isinf(llr), 0, llr)) / 2
             self._field_energy -= self.ensemble.share_of(role) * mean_field
         for pool, prior, share in self.equations.start(known):
-            self.pools[pool] = (1 - share) * self.pools[prior]
-            self.pools[pool, -1] += share
+            self.densities[pool] = (1 - share) * self.densities[prior]
+            self.densities[pool, -1] += share
 
     def known(self) -> dict[str, float]:
         """The start in which every message has its present doubt."""
-        doubts, roles = self.pools @ self.grid.doubt, self.equations.roles
+        doubts, roles = self.densities @ self.grid.bhattacharyya, self.equations.roles
         return {
-            port: max(1 - doubts[pool] / max(doubts[PRIOR_POOL[roles[pool]]], 1e-300), 0)
-            for port, pool in self.equations.from_bit.items()
+            edge_type: max(1 - doubts[pool] / max(doubts[PRIOR_DENSITY[roles[pool]]], 1e-300), 0)
+            for edge_type, pool in self.equations.from_bit.items()
         }
 
     def advance(
@@ -95,19 +98,21 @@ class GridSolver:
             self._program,
             grid.check_table,
             grid.bit_table,
-            grid.doubt,
-            self.pools,
+            grid.bhattacharyya,
+            self.densities,
             self._pairs,
             iterations,
             tolerance,
             history,
             np.array(watched, np.int64),
-            np.full((3, self.equations.pools), -1.0),
+            np.full((3, self.equations.density_count), -1.0),
         )
 
     def knowledge(self) -> float:
         """1 − ⟨sqrt(1 − x²)⟩ of the scored bits' messages: 0 at the paramagnet, 1 when decoded."""
-        return float(self.pools[self.equations.scored].mean(axis=0) @ (1 - self.grid.doubt))
+        return float(
+            self.densities[self.equations.scored].mean(axis=0) @ (1 - self.grid.bhattacharyya)
+        )
 
     def posteriors(self) -> Weights:
         """The weights of |⟨S⟩|, a row for each kind of scored bit."""
@@ -115,7 +120,7 @@ class GridSolver:
 
     def heard_by_sent_bits(self) -> Weights:
         """The weights of what the checks alone say of a sent bit."""
-        sent = [t for t in self.equations.bit_terms if t.inputs[0] == PRIOR_POOL["noise"]]
+        sent = [t for t in self.equations.bit_terms if t.inputs[0] == PRIOR_DENSITY["noise"]]
         nothing = np.eye(1, self.grid.size + 1)[0]
         heard = [self._combine("bit", t.inputs[1:]) if t.inputs[1:] else nothing for t in sent]
         return np.average(heard, axis=0, weights=[t.weight for t in sent])
@@ -146,8 +151,8 @@ class GridSolver:
 
     def _combine(self, rule: Rule, inputs: tuple[int, ...]) -> Weights:
         table = self.grid.bit_table if rule == "bit" else self.grid.check_table
-        result = self.pools[inputs[0]]
+        result = self.densities[inputs[0]]
         for pool in inputs[1:]:
             result, partial = np.empty_like(result), result
-            convolve(table, partial, self.pools[pool], result, self._pairs)
+            convolve(table, partial, self.densities[pool], result, self._pairs)
         return result

@@ -35,12 +35,12 @@ class Grid:
     def __init__(self, size: int) -> None:
         self.size = size
         self.magnitude = np.sin(np.linspace(0, np.pi / 2, size + 1))
-        self.doubt = self.magnitude[::-1].copy()
+        self.bhattacharyya = self.magnitude[::-1].copy()
         """sqrt(1 − x²), whose mean is the Bhattacharyya parameter."""
         self.entropy = np.log(2) * binary_entropy((1 - self.magnitude) / 2)
         first, second = np.tril_indices(size + 1)
         x, y = self.magnitude[first], self.magnitude[second]
-        s, t = self.doubt[first], self.doubt[second]
+        s, t = self.bhattacharyya[first], self.bhattacharyya[second]
         # `convolve` counts a pair of equal points twice.
         once = np.where(first == second, 0.5, 1.0)
         self.check_table = self._table([(np.sqrt(s**2 + (x * t) ** 2), once)])
@@ -58,8 +58,10 @@ class Grid:
 
     def _locate(self, doubt: NDArray) -> tuple[NDArray, NDArray]:
         """The cell of each value, and the part that goes to its upper end."""
-        cell = np.clip(np.searchsorted(-self.doubt, -doubt) - 1, 0, self.size - 1)
-        upper = (self.doubt[cell] - doubt) / (self.doubt[cell] - self.doubt[cell + 1])
+        cell = np.clip(np.searchsorted(-self.bhattacharyya, -doubt) - 1, 0, self.size - 1)
+        upper = (self.bhattacharyya[cell] - doubt) / (
+            self.bhattacharyya[cell] - self.bhattacharyya[cell + 1]
+        )
         # Rounding must not let knowledge leak out of none: the paramagnet is an exact solution.
         return cell, np.where(doubt > 1 - 1e-15, 0, np.clip(upper, 0, 1))
 

@@ -13,7 +13,7 @@ from mncodes.basics.seeding import draw_quantiles
 from mncodes.channels import Channel, prior_llr
 from mncodes.ensemble import Ensemble
 from mncodes.kernels.lanes import aligned_zeros
-from mncodes.saddle.equations import PRIOR_POOL, Equations, Known, Term, Update
+from mncodes.saddle.equations import PRIOR_DENSITY, Equations, Known, Term, Update
 from mncodes.saddle.populations import (
     CHUNK,
     SATURATED,
@@ -40,15 +40,15 @@ class MonteCarloSolver:
     def __init__(self, ensemble: Ensemble, samples: int, rng: np.random.Generator) -> None:
         self.ensemble, self.equations, self.samples = ensemble, Equations(ensemble), samples
         require_memory(
-            samples * (4 * self.equations.pools + 80),
-            f"holding {self.equations.pools} populations of {samples:,} samples",
+            samples * (4 * self.equations.density_count + 80),
+            f"holding {self.equations.density_count} populations of {samples:,} samples",
         )
         self._quantiles = draw_quantiles(rng, samples, fixed_weight=True)
         self._shuffle = rng.permutation(samples).astype(np.uint32)
         self._seed = rng.integers(2**63)
         self._rng = np.random.default_rng(self._seed)
-        self._posterior_pool = self.equations.pools
-        self._pools = aligned_zeros((self.equations.pools + 1) * (samples + CHUNK)).reshape(
+        self._posterior_pool = self.equations.density_count
+        self._pools = aligned_zeros((self.equations.density_count + 1) * (samples + CHUNK)).reshape(
             -1, samples + CHUNK
         )
         self._work = np.empty(samples + CHUNK, np.float32)
@@ -105,7 +105,7 @@ class MonteCarloSolver:
             "known": np.full(1, np.inf),
         }
         self._field_energy = 0.0
-        for role, pool in PRIOR_POOL.items():
+        for role, pool in PRIOR_DENSITY.items():
             fields = priors[role] / 2
             self._fill(pool, np.tanh(fields.astype(np.float32)))
             mean_field = np.where(np.isinf(fields), 0, fields).mean()

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from mncodes.channels import Channel
 from mncodes.ensemble import Ensemble
-from mncodes.saddle.equations import PRIOR_POOL, Equations
+from mncodes.saddle.equations import PRIOR_DENSITY, Equations
 from mncodes.saddle.grid import GridSolver
 
 _GRID_SIZE = 128
@@ -43,7 +43,7 @@ def stability_limit(ensemble: Ensemble, channel: type[Channel]) -> float | None:
     return brentq(excess, 0, highest, xtol=1e-14) if excess(0) < -1e-12 else 0.0
 
 
-def growth_of_doubt(ensemble: Ensemble, channel: Channel) -> float:
+def leading_eigenvalue(ensemble: Ensemble, channel: Channel) -> float:
     """The leading eigenvalue of an iteration at the ferromagnet, which is stable below 1."""
     return _LinearMap(ensemble).growth(channel)
 
@@ -58,7 +58,7 @@ class _LinearMap:
         """The factor by which the leading mode of small doubts grows in one iteration."""
         steady = self._steady_doubts(channel)
         # Row i says how much of each state pool's doubt arrives in pool i.
-        response = np.zeros((self._equations.pools, len(self._state)))
+        response = np.zeros((self._equations.density_count, len(self._state)))
         response[self._state] = np.eye(len(self._state))
         for target, rule, terms in self._equations.updates:
             if target not in self._certain:
@@ -78,17 +78,17 @@ class _LinearMap:
 
     def _steady_doubts(self, channel: Channel) -> NDArray[np.float64]:
         """Each pool's doubt at the ferromagnet itself."""
-        doubts = np.zeros(self._equations.pools)
+        doubts = np.zeros(self._equations.density_count)
         bias = self._ensemble.bias
-        doubts[PRIOR_POOL["message"]] = 2 * math.sqrt(bias * (1 - bias))
-        doubts[PRIOR_POOL["noise"]] = channel.doubt
+        doubts[PRIOR_DENSITY["message"]] = 2 * math.sqrt(bias * (1 - bias))
+        doubts[PRIOR_DENSITY["noise"]] = channel.bhattacharyya
         if self._certain.issuperset(update.target for update in self._equations.updates):
             return doubts
         solver = GridSolver(self._ensemble, _GRID_SIZE)
         solver.start(channel, known=1)
         for _ in range(_MAX_ITERATIONS):
             solver.advance(1)
-            before, doubts = doubts, solver.pools[: doubts.size] @ solver.grid.doubt
+            before, doubts = doubts, solver.densities[: doubts.size] @ solver.grid.bhattacharyya
             if np.abs(doubts - before).max() < 1e-14:
                 break
         return doubts

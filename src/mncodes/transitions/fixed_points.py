@@ -20,9 +20,9 @@ from scipy.optimize import brentq
 
 from mncodes.channels import Channel, binary_entropy
 from mncodes.ensemble import Ensemble
+from mncodes.saddle.constrained import ConstrainedSolver
 from mncodes.saddle.equations import Known
 from mncodes.saddle.grid import GridSolver
-from mncodes.saddle.held import HeldSolver
 from mncodes.transitions.search import BLIND
 
 _LEVELS = 1 / (1 + np.exp(-np.linspace(-11, 11, 34)))
@@ -56,7 +56,7 @@ def curve_of(
     Areas are counted from the noisy end. Any earlier piece starts from its free energy.
     Given the `spinodal`, the branch that ends there is not missed.
     """
-    solver = HeldSolver(ensemble, size)
+    solver = ConstrainedSolver(ensemble, size)
     pieces = _pieces(solver, channel)
     for piece in pieces:
         piece += _onwards(solver, channel, piece[-1]) if piece[-1].p > piece[-2].p else []
@@ -84,7 +84,7 @@ def curve_of(
             yield {"piece": number} | dict(zip(names, row, strict=True))
 
 
-def _pieces(solver: HeldSolver, channel: type[Channel]) -> list[list[FixedPoint]]:
+def _pieces(solver: ConstrainedSolver, channel: type[Channel]) -> list[list[FixedPoint]]:
     def at(level: float, near: FixedPoint | None) -> FixedPoint | None:
         return _fixed_point(solver, channel, level, near.dial if near else 0.5)
 
@@ -113,14 +113,14 @@ def _pieces(solver: HeldSolver, channel: type[Channel]) -> list[list[FixedPoint]
 
 
 def _fixed_point(
-    solver: HeldSolver, channel: type[Channel], level: float, guess: float
+    solver: ConstrainedSolver, channel: type[Channel], level: float, guess: float
 ) -> FixedPoint | None:
     """None if no noise, from none to all, has one at this level."""
     known: dict[float, float] = {}
 
     def drift(dial: float) -> float:
         if dial not in known:
-            known[dial] = solver.hold(channel(_noise(channel, dial)), level)
+            known[dial] = solver.drift_at(channel(_noise(channel, dial)), level)
         return known[dial]
 
     # More noise drives the doubt up. Step towards the balance, ever further.
@@ -131,7 +131,7 @@ def _fixed_point(
         near, step = far, 3 * step
     dial = brentq(drift, near, far, xtol=1e-7)
     # A drift that jumps across zero marks no fixed point.
-    is_balanced = abs(solver.hold(channel(_noise(channel, dial)), level)) < 1e-4
+    is_balanced = abs(solver.drift_at(channel(_noise(channel, dial)), level)) < 1e-4
     return _described(solver, channel, dial) if is_balanced else None
 
 

@@ -68,9 +68,9 @@ def _known_kinds(ensemble: Ensemble) -> list[Known]:
         subsets = [units[:cut] for cut in range(1, len(units))]
         for check in ensemble.checks:
             own = dict(check.sockets)
-            ports = {link.bit_port for link in ensemble.links if link.check_port in own}
-            subsets.append([unit for unit in units if unit & ports])
+            edge_types = {link.type_at_bit for link in ensemble.links if link.type_at_check in own}
+            subsets.append([unit for unit in units if unit & edge_types])
         subsets = subsets[:: -(-2 * len(subsets) // _MOST_SUBSETS)]
         subsets += [[unit for unit in units if unit not in subset] for subset in subsets]
-    blind = {link.bit_port: BLIND for link in ensemble.links}
-    return [blind | {port: 1.0 for unit in subset for port in unit} for subset in subsets]
+    blind = {link.type_at_bit: BLIND for link in ensemble.links}
+    return [blind | {edge_type: 1.0 for unit in subset for edge_type in unit} for subset in subsets]

@@ -70,7 +70,9 @@ def _run(
     """None if it does not decode; and whether it came to rest."""
     equations = solver.equations
     history = np.empty(max_iterations)
-    watched = [pool for pool in equations.scored if pool in equations.certain] or equations.scored
+    watched = [
+        density for density in equations.scored if density in equations.certain
+    ] or equations.scored
     solver.start(channel(p), BLIND)
     iterations, decoded, at_rest = solver.advance(max_iterations, tolerance, history, watched)
     if not decoded:

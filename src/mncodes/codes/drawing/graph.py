@@ -31,9 +31,9 @@ def node_counts(kinds: tuple[NodeKind, ...], N: int) -> NDArray[np.int64]:
 def draw_edges(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Edges:
     """Match sockets at random. Nodes are numbered kind by kind."""
     shares = [link.share for link in ensemble.links]
-    bit_ends = _deal(ensemble.bits, N, [link.bit_port for link in ensemble.links], shares, rng)
+    bit_ends = _deal(ensemble.bits, N, [link.type_at_bit for link in ensemble.links], shares, rng)
     check_ends = _deal(
-        ensemble.checks, N, [link.check_port for link in ensemble.links], shares, rng
+        ensemble.checks, N, [link.type_at_check for link in ensemble.links], shares, rng
     )
     checks, bits = [], []
     for check_end, bit_end in zip(check_ends, bit_ends, strict=True):
@@ -51,7 +51,7 @@ def draw_edges(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Edges:
 def _deal(
     kinds: tuple[NodeKind, ...],
     N: int,
-    link_ports: list[str],
+    link_types: list[str],
     link_shares: list[float],
     rng: np.random.Generator,
 ) -> list[NDArray]:
@@ -59,19 +59,19 @@ def _deal(
     counts = node_counts(kinds, N)
     firsts = np.cumsum(counts) - counts
     dealt: dict[int, NDArray] = {}
-    for port in dict.fromkeys(link_ports):
+    for edge_type in dict.fromkeys(link_types):
         sockets = np.concatenate(
             [
-                np.repeat(np.arange(first, first + count), dict(kind.sockets).get(port, 0))
+                np.repeat(np.arange(first, first + count), dict(kind.sockets).get(edge_type, 0))
                 for kind, first, count in zip(kinds, firsts, counts, strict=True)
             ]
         )
         rng.shuffle(sockets)
-        links = [link for link, name in enumerate(link_ports) if name == port]
+        links = [link for link, name in enumerate(link_types) if name == edge_type]
         totals = np.cumsum([link_shares[link] for link in links])
         cuts = np.rint(sockets.size * totals[:-1] / totals[-1]).astype(np.int64)
         dealt.update(zip(links, np.split(sockets, cuts), strict=True))
-    return [dealt[link] for link in range(len(link_ports))]
+    return [dealt[link] for link in range(len(link_types))]
 
 
 def without_repeats(checks: NDArray, bits: NDArray, rng: np.random.Generator) -> NDArray:

@@ -19,8 +19,8 @@ def measure(seed: int, samples: int) -> Rows:
         found = solver.solve(BinarySymmetric(p), known=0)
         # Of a mirror pair, show the solution with m > 0.
         mirror = -1 if found.overlap < 0 else 1
-        for name, port, sign in (("pi", "A", mirror), ("rho", "B", 1)):
-            values = sign * solver.population(solver.equations.from_bit[port])
+        for name, edge_type, sign in (("pi", "A", mirror), ("rho", "B", 1)):
+            values = sign * solver.population(solver.equations.from_bit[edge_type])
             shares = np.histogram(values, EDGES)[0] / samples
             for value, share in zip((EDGES[:-1] + EDGES[1:]) / 2, shares, strict=True):
                 yield CASE.row(

@@ -38,10 +38,10 @@ def _one_step(solver: GridSolver | MonteCarloSolver) -> dict[str, float]:
     """The residual is the largest change of a grid weight, or of a quantile of π or ρ."""
 
     def state() -> np.ndarray:
-        pools = list(solver.equations.roles)
+        densities = list(solver.equations.roles)
         if isinstance(solver, GridSolver):
-            return solver.pools[pools]
-        return np.sort([solver.population(pool) for pool in pools])
+            return solver.densities[densities]
+        return np.sort([solver.population(density) for density in densities])
 
     before = state()
     solver.advance(1)

@@ -5,7 +5,7 @@ import numpy as np
 from mncodes.channels import BinarySymmetric
 from mncodes.ensemble import Ensemble
 from mncodes.questions.toolkit.cases import Rows
-from mncodes.saddle.stability import growth_of_doubt
+from mncodes.saddle.stability import leading_eigenvalue
 
 _CODES = {
     "paper": Ensemble.regular(2, 4, 2),
@@ -16,4 +16,4 @@ _CODES = {
 def measure() -> Rows:
     for role, ensemble in _CODES.items():
         for p in np.arange(1, 100) / 200:
-            yield {"role": role, "p": p, "growth": growth_of_doubt(ensemble, BinarySymmetric(p))}
+            yield {"role": role, "p": p, "growth": leading_eigenvalue(ensemble, BinarySymmetric(p))}

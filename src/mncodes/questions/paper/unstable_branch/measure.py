@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from mncodes.channels import BinarySymmetric
 from mncodes.questions.toolkit.cases import Case, Rows
-from mncodes.saddle.equations import PRIOR_POOL
+from mncodes.saddle.equations import PRIOR_DENSITY
 from mncodes.saddle.grid import GridSolver
 from mncodes.transitions.search import BLIND
 
@@ -34,14 +34,14 @@ def measure(grid_size: int) -> Rows:
 
     def iterated(unknowns: NDArray) -> NDArray:
         """The weights after one iteration; the last unknown is p."""
-        solver.pools[PRIOR_POOL["noise"]] = prior(unknowns[-1])
-        solver.pools[state] = unknowns[:-1].reshape(len(state), -1)
+        solver.densities[PRIOR_DENSITY["noise"]] = prior(unknowns[-1])
+        solver.densities[state] = unknowns[:-1].reshape(len(state), -1)
         solver.advance(1)
-        return solver.pools[state].ravel()
+        return solver.densities[state].ravel()
 
     solver.solve(BinarySymmetric(_START), BLIND)
-    unknowns = np.append(solver.pools[state], _START)
-    doubt_row = np.append(np.outer(np.equal(state, noise), solver.grid.doubt), 0)
+    unknowns = np.append(solver.densities[state], _START)
+    doubt_row = np.append(np.outer(np.equal(state, noise), solver.grid.bhattacharyya), 0)
     around_fold = np.linspace(doubt_row @ unknowns, _KNEE, _STEPS, endpoint=False)
     for doubt in [*around_fold, *np.geomspace(_KNEE, _LEAST_DOUBT, 2 * _STEPS)]:
         for _ in range(30):
