@@ -1,7 +1,13 @@
-"""Memoryless symmetric channels, each with one noise parameter."""
+"""Memoryless symmetric channels, each with one noise parameter.
+
+What arrives is given as each bit's LLR, the log-likelihood ratio ln P(0)/P(1). By symmetry, sending
+1 in place of 0 only changes the LLR's sign. So a channel is defined by the density of the LLR for a
+sent 0, and a word is sent by drawing from that density and changing the sign at its ones.
+"""
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass
 from numbers import Real
 from typing import ClassVar
@@ -22,6 +28,7 @@ def prior_llr(probability: float) -> float:
 
 def binary_entropy(probability: ArrayLike) -> NDArray[np.float64]:
     """H₂, in bits."""
+    # 0·log 0 counts as 0, and subtracting from 0.0 avoids a result of −0.
     both = np.stack([probability, np.subtract(1.0, probability)])
     return 0.0 - (both * np.log2(np.where(both > 0, both, 1))).sum(axis=0)
 
@@ -58,25 +65,34 @@ class Channel(ABC):
         return self.output(words, np.reshape(quantiles, words.shape))
 
     def output(self, codeword: NDArray[np.uint8], quantiles: NDArray) -> NDArray:
-        """What arrives when each bit meets the noise at its quantile; low quantiles are worst."""
+        """The LLRs when each bit meets the noise at its quantile in (0, 1). Low ones are worst."""
         return self._signed(codeword, self.llr_of_zero(quantiles))
 
     def _transmit_quickly(self, words: NDArray[np.uint8], rng: np.random.Generator) -> NDArray:
-        """For simulations: in single precision, and with other values for a seed."""
+        """The LLRs of these words, for simulations.
+
+        Unlike `transmit`, it is in single precision, and draws other noise from the same `rng`.
+        """
         return self._signed(words, self._draw_quickly(rng, words.size).reshape(words.shape))
 
     def _draw_quickly(self, rng: np.random.Generator, size: int) -> NDArray[np.float32]:
-        # A bit is either spared or hit, in that order.
+        """`size` LLRs of a sent 0, in single precision.
+
+        This serves a density of two values: first that of a bit which the noise spares, then that
+        of one which it hits. A coin, 1 with the chance `noise`, chooses between them.
+        """
         outcomes = self.llr_density()[0].astype(np.float32)
         return outcomes.take(quick_coins(rng, size, self.noise))
 
     def _draw_llr(self, rng: np.random.Generator, shape: tuple[int, ...]) -> NDArray:
+        """An array of LLRs of a sent 0."""
         return self.llr_of_zero(rng.random(shape))
 
     @staticmethod
     def _signed(codeword: NDArray[np.uint8], llr: NDArray) -> NDArray:
+        """The LLRs of the codeword, from those of all zeros. Changes `llr` in place."""
         llr *= 1 - 2 * codeword.view(np.int8)
-        # An erasure must not carry the sent bit in the sign of its zero.
+        # An erasure must not carry the sent bit in the sign of its zero, and −0 + 0 is +0.
         llr += 0.0
         return llr
 
@@ -84,12 +100,14 @@ class Channel(ABC):
     def capacity(self) -> float:
         """Bits per use."""
         llr, weights = self.llr_density()
+        # 1 less the mean entropy of the sent bit, which is 1 with the chance (1 − tanh(LLR/2))/2.
         return float(1 - weights @ binary_entropy((1 - np.tanh(llr / 2)) / 2))
 
     @property
     def bhattacharyya(self) -> float:
         """The mean of sqrt(1 − x²) over the received x = tanh(LLR/2): 0 without noise."""
         llr, weights = self.llr_density()
+        # sqrt(1 − tanh²) = 1/cosh, and cosh overflows a little above 700.
         return float(weights @ (1 / np.cosh(np.minimum(np.abs(llr) / 2, 700))))
 
     doubt = bhattacharyya
@@ -151,6 +169,7 @@ class Gaussian(Channel):
         return self._llr(ndtri(quantiles))
 
     def llr_density(self) -> tuple[NDArray, NDArray]:
+        # Out to 9 standard deviations, beyond which lies a chance of 2·10⁻¹⁹.
         deviates = np.linspace(-9, 9, 4001)
         weights = np.exp(-(deviates**2) / 2)
         return self._llr(deviates), weights / weights.sum()
@@ -162,6 +181,10 @@ class Gaussian(Channel):
         return self._llr(quick_normals(rng, size))
 
     def _llr(self, deviates: NDArray) -> NDArray:
+        """The LLR 2y/σ² of y = 1 + σ·deviate, in the precision of the standard normal deviates.
+
+        Written as (deviate + 1/σ)·2/σ, it is infinite for σ = 0.
+        """
         with np.errstate(divide="ignore", over="ignore"):
             inverse = 1 / deviates.dtype.type(self.noise)
             llr = deviates + inverse
@@ -182,20 +205,34 @@ def channel_named(name: str) -> type[Channel]:
 
 def shannon_limit(kind: type[Channel], information_rate: float) -> float:
     """The noise at which the capacity falls to this rate (Eq. 10 for bit flips)."""
-    low, high = 0.0, min(kind.ceiling, 1e6)
-    for _ in range(80):
+    # A sigma of 10⁶ stands for infinity, and 80 halvings narrow even that to 10⁻¹⁸.
+    _, too_noisy = bracket_noise(
+        lambda noise: kind(noise).capacity > information_rate, min(kind.ceiling, 1e6), halvings=80
+    )
+    return too_noisy
+
+
+def bracket_noise(
+    is_bearable: Callable[[float], bool], most: float, halvings: int
+) -> tuple[float, float]:
+    """The noise just below and just above where `is_bearable` turns false, between 0 and `most`."""
+    low, high = 0.0, most
+    for _ in range(halvings):
         middle = (low + high) / 2
-        low, high = (middle, high) if kind(middle).capacity > information_rate else (low, middle)
-    return high
+        if is_bearable(middle):
+            low = middle
+        else:
+            high = middle
+    return low, high
 
 
 def sigma_of(ebn0_db: float, information_rate: float) -> float:
-    """The Gaussian noise at which each bit of information has this Eb/N0."""
+    """The Gaussian noise σ at which Eb/N0 = 1/(2·information_rate·σ²) has this value in dB."""
     if not information_rate > 0 or abs(ebn0_db) > 300:
         raise InputError("Eb/N0 needs a code that carries information, and at most ±300 dB")
     return (2 * information_rate * 10 ** (ebn0_db / 10)) ** -0.5
 
 
 def ebn0_of(sigma: float | None, information_rate: float) -> float | None:
-    """In dB. None for no noise, or no sigma."""
+    """Eb/N0 in dB at this Gaussian noise. None if sigma is None or 0, or the rate is 0."""
     return -10 * math.log10(2 * information_rate * sigma**2) if sigma and information_rate else None

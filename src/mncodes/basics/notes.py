@@ -15,8 +15,10 @@ def warned(notes: Iterable[str]) -> tuple[str, ...]:
 
 
 def joined(notes: Iterable[str]) -> str | None:
+    """The notes as one table cell, each once, or None if there are none."""
     return _BETWEEN.join(dict.fromkeys(notes)) or None
 
 
 def separate(cell: str) -> list[str]:
+    """The notes in a cell that `joined` wrote."""
     return cell.split(_BETWEEN)

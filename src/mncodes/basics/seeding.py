@@ -27,11 +27,13 @@ def draw_quantiles(rng: np.random.Generator, size: int, fixed_weight: bool) -> n
     """Uniform numbers in (0, 1). With `fixed_weight`, exactly round(p·size) lie below any p."""
     if fixed_weight:
         return (rng.permutation(size) + 0.5) / size
+    # A draw of exactly 0 would be infinite Gaussian noise, so it becomes half the least other one.
     return np.maximum(rng.random(size), 2.0**-54)
 
 
 def quick_coins(rng: np.random.Generator, size: int, chance: float) -> np.ndarray:
     """`size` values that are each 1 with this chance, rounded to 2⁻³², and otherwise 0."""
+    # A raw draw has 64 random bits: enough for 64 fair coins, or for two of any other chance.
     if chance == 0.5:
         return np.unpackbits(rng.bit_generator.random_raw(size // 64 + 1).view(np.uint8))[:size]
     draws = rng.bit_generator.random_raw(size // 2 + 1).view(np.uint32)[:size]
@@ -44,7 +46,11 @@ def quick_normals(rng: np.random.Generator, size: int) -> np.ndarray:
 
 
 def box_muller(draws: np.ndarray) -> np.ndarray:
-    """Two normal values from 64 random bits: 40 set their radius, up to 7.5, and 24 the angle."""
+    """Two standard normal values, in single precision, for each of these 64-bit random integers.
+
+    They are a point's coordinates, by the Box–Muller transform. The upper 40 bits set its radius,
+    which reaches 7.5, and the lower 24 its angle.
+    """
     tail = (draws >> np.uint64(24)).view(np.int64).astype(np.float32)
     angle = (draws.astype(np.int32) & (2**24 - 1)).astype(np.float32)
     # The chance of a larger radius is exp(−radius²/2).

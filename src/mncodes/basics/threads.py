@@ -8,25 +8,31 @@ from typing import Any
 
 
 def in_order(run: Callable[..., Any], tasks: Iterable[tuple], workers: int) -> Iterator[Any]:
-    """Results in the order of the tasks, with only a few in flight at a time."""
+    """Yields `run(*task)` for each task, in their order, computed on `workers` threads.
+
+    Only one more task than there are workers is handed out at a time, so the caller may stop early.
+    """
     if workers == 1:
         yield from (run(*task) for task in tasks)
         return
-    pool = ThreadPoolExecutor(workers)
+    executor = ThreadPoolExecutor(workers)
     pending: deque[Future] = deque()
     try:
         for task in tasks:
-            pending.append(pool.submit(run, *task))
+            pending.append(executor.submit(run, *task))
             if len(pending) > workers:
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()
     finally:
-        pool.shutdown(cancel_futures=True)
+        executor.shutdown(cancel_futures=True)
 
 
 def in_background(work: Callable[[], Any]) -> Callable[[], Any]:
-    """Start it, and return what waits for its result. An interrupted program does not wait."""
+    """A function that waits for the result of `work`, which starts now on a thread of its own.
+
+    It raises whatever `work` raised. An interrupted program does not wait for the thread.
+    """
     future: Future = Future()
 
     def run() -> None:

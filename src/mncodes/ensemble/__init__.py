@@ -1,286 +1,43 @@
-"""Families of random codes, described by their kinds of bit and kinds of check."""
+"""Families of random codes, described by their kinds of bit and kinds of check.
 
-import math
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
-from functools import cached_property
-from numbers import Real
-from typing import Any
+A code is a sparse matrix [A | B], or a graph: each column is a *bit*, each row a *check*, and each
+one an *edge* between them. A node's *weight* is its number of edges. An *ensemble* says how many
+nodes there are of each kind and which may be joined, and leaves the rest to chance.
 
-import numpy as np
-from numpy.typing import ArrayLike
+Take the paper's code with K = 3, C = 6 and L = 4. A has K ones a row and C a column, and B has L in
+each. For N message bits there are M = N·C/K = 2N noise bits, and as many checks:
 
-from mncodes.basics.errors import InputError, require_columns, require_integer
-from mncodes.channels import binary_entropy
-from mncodes.ensemble.anatomy import EnsembleAnatomy
-from mncodes.ensemble.chains import coupled
-from mncodes.ensemble.families import (
-    Columns,
-    Weights,
-    gallager,
-    irregular,
-    shares_of_nodes,
-    split_columns,
-)
-from mncodes.ensemble.kinds import Link, NodeKind, Role
-from mncodes.ensemble.partly_sent import partly_sent, says_what_is_sent
-from mncodes.ensemble.protographs import (
-    can_solve_for_sent,
-    protograph,
-    redundancy_notes,
-    require_base,
-)
+    bits    NodeKind(role="message", share=1, sockets=(("A", 6),))
+            NodeKind(role="noise",   share=2, sockets=(("B", 4),))
+    checks  NodeKind(role="check",   share=2, sockets=(("A", 3), ("B", 4)))
+    links   Link(type_at_bit="A", type_at_check="A", share=6)
+            Link(type_at_bit="B", type_at_check="B", share=8)
 
-MAX_LENGTH = 10**7
-MAX_EDGES = 10**9
+- A *kind* is a set of nodes that are all alike. A *share* counts nodes or edges per message bit.
+- A *socket* is the place for one end of an edge. Each has a label, its *edge type*, as in
+  multi-edge-type codes. Above, a check has 3 sockets of type "A" and 4 of type "B".
+- A *link* joins sockets of one type at the bits to sockets of one type at the checks, at random.
+  The first one above makes the 6N ones of A. Its two types differ only in a coupled chain.
+- The three lists together are the ensemble's *parts*.
 
+A bit's *role* says what the decoder knows of it beforehand. A "message" bit is a column of A. It is
+punctured, that is, not sent (in the code, `hidden`), so only its bias is known. A "noise" bit is a
+column of B, and goes through the channel; an ordinary low-density parity-check code has no others.
+A "known" bit is certain, and lies beyond the end of a chain.
 
-@dataclass(frozen=True, repr=False)
-class Ensemble:
-    """A family of codes and the bias of its messages. Build one with a constructor below.
+The *ferromagnet* is the state in which decoding has succeeded. A *mirror* is a set of punctured
+bits that can all be flipped with no check noticing, such as the whole message for even K.
 
-    >>> ensemble = mn.Ensemble.regular(K=3, C=6, L=3, bias=0.1)
-    >>> ensemble.rate, round(ensemble.information_rate, 3)
-    (0.5, 0.234)
-    """
+    kinds.py        kinds of node and links
+    ensemble.py     `Ensemble`: its constructors, its rate and its size
+    families.py     the parts of Gallager codes and irregular MN codes, and what all families share
+    partly_sent.py  the parts of MN codes in which some message bits are also sent
+    chains.py       the parts of a coupled chain, and of the regular code as a chain of one
+    protographs.py  the parts of a protograph's lifts
+    anatomy.py      which bits are the message, which are scored or never certain, and the mirrors
+    spelling.py     an ensemble as a config writes it
+"""
 
-    bits: tuple[NodeKind, ...]
-    checks: tuple[NodeKind, ...]
-    links: tuple[Link, ...]
-    bias: float = 0.5
-    """The chance that a message bit is 1."""
-    period: int = 1
-    """Message lengths that are multiples of this give every node its exact weight."""
+from mncodes.ensemble.ensemble import MAX_LENGTH, Ensemble, require_bias
 
-    is_mn: bool = True
-    """Whether the message is the bits that are not sent, and nothing else."""
-    spelling: str = field(default="Ensemble(…)", compare=False)
-    spreads_checks: bool = False
-    """Whether drawing keeps a message bit's checks apart along an accumulator."""
-    notes: tuple[str, ...] = field(default=(), compare=False)
-    """Caveats that go with every threshold of it."""
-    has_tail: bool = False
-    """Whether its bits of weight 1 lie so far from the message that they do it no harm."""
-    opens_cycles: bool = False
-    """Whether drawing removes short cycles and light codewords."""
-
-    def __post_init__(self) -> None:
-        if require_bias(self.bias) != 0.5 and not 0 < self.share_of("message") < 1 + 1e-9:
-            raise InputError(
-                "bias applies only to message bits that are not sent, as in MN codes; "
-                "it needs punctured bits, and no more of them than the message has"
-            )
-
-    def __repr__(self) -> str:
-        return self.spelling if self.bias == 0.5 else f"{self.spelling[:-1]}, bias={self.bias})"
-
-    @classmethod
-    def regular(cls, K: int, C: int, L: int, bias: float = 0.5) -> "Ensemble":
-        """The paper's MN code: A has K ones a row and C a column, B has L a row and column.
-
-        `bias` is the chance that a message bit is 1.
-
-        >>> mn.Ensemble.regular(K=2, C=8, L=2).rate
-        0.25
-        """
-        parts, spelling = coupled(K, C, L, 1, 1), _spelt("regular", K=K, C=C, L=L)
-        return cls(*parts, bias, period=int(K) // math.gcd(K, C), spelling=spelling)
-
-    @classmethod
-    def irregular(
-        cls,
-        rows: Mapping[Any, float],
-        columns: Columns,
-        noise_columns: Weights | None = None,
-        bias: float = 0.5,
-    ) -> "Ensemble":
-        """An MN code with mixed weights. The rate is the mean K over the mean C.
-
-        `rows` gives the share of rows with each (K, L), and `columns` the share of A's columns
-        with each weight. B has a regular block for each L, unless `noise_columns` gives its own
-        column weights, which then meet all rows at random. Shares need not add up to 1.
-
-        Rows with L = 1 are shared evenly among the columns, unless each key of `columns` is a pair:
-        the weight, and how many of those ones lie in such rows. Drawing then also keeps a bit's
-        other checks apart, which lowers the error floor.
-
-        Keys may have a third entry, `sent`. For a column it says whether the bit is also sent, by
-        a row (1, 1, 1) of its own; for a row, how many of its ones lie in such columns. L is then
-        1 or 2, and drawing removes short cycles and light codewords.
-
-        >>> mn.Ensemble.irregular(rows={(1, 2): 1, (3, 2): 1}, columns=4).rate
-        0.5
-        """
-        spelling = _spelt("irregular", rows=rows, columns=columns, noise_columns=noise_columns)
-        if says_what_is_sent(rows, columns):
-            if noise_columns is not None:
-                raise InputError("give either sent or noise_columns, not both")
-            return cls(*partly_sent(rows, columns), bias, spelling=spelling, opens_cycles=True)
-        parts, in_pairs = irregular(rows, columns, noise_columns), bool(split_columns(columns))
-        return cls(*parts, bias, spelling=spelling, spreads_checks=in_pairs)
-
-    @classmethod
-    def gallager(cls, columns: Weights, rows: Weights, by_edges: bool = False) -> "Ensemble":
-        """An ordinary low-density parity-check code, all of whose bits are sent.
-
-        `columns` and `rows` are each one weight, or the share of them that has each weight. With
-        `by_edges` the shares count edges instead, as in the λ(x) and ρ(x) of coding theory.
-
-        >>> mn.Ensemble.gallager(columns={2: 1, 4: 1}, rows=6).rate
-        0.5
-        """
-        spelling = _spelt("gallager", columns=columns, rows=rows, by_edges=by_edges or None)
-        if by_edges:
-            columns, rows = shares_of_nodes("columns", columns), shares_of_nodes("rows", rows)
-        parts, period = gallager(columns, rows), 1
-        if not (isinstance(columns, Mapping) or isinstance(rows, Mapping)):
-            period = int(rows - columns) // math.gcd(rows, columns)
-        return cls(*parts, period=period, is_mn=False, spelling=spelling)
-
-    @classmethod
-    def protograph(
-        cls, base: ArrayLike, punctured: Iterable[int] = (), bias: float = 0.5
-    ) -> "Ensemble":
-        """All lifts of a `base` matrix, whose entries count the edges of a check and a bit.
-
-        The `punctured` columns, counted from 0, are not sent, and `bias` is their chance of being
-        1. A drawn code has them first.
-
-        >>> mn.Ensemble.protograph([[0, 0, 1, 0, 2], [1, 1, 0, 1, 3], [1, 2, 0, 2, 1]], [4]).rate
-        0.5
-        """
-        entries = require_base(base)
-        hidden = require_columns("punctured", punctured, entries.shape[1]).tolist()
-        parts, period = protograph(entries, hidden), entries.shape[1] - entries.shape[0]
-        are_free = bool(hidden) and can_solve_for_sent(np.delete(entries, hidden, axis=1))
-        if bias != 0.5 and hidden and not are_free:
-            raise InputError("bias needs punctured columns that can be chosen freely")
-        spelling = _spelt("protograph", base=entries.tolist(), punctured=hidden or None)
-        is_mn, notes = are_free and len(hidden) == period, redundancy_notes(entries, len(hidden))
-        return cls(*parts, bias, period, is_mn, spelling, notes=notes)
-
-    @classmethod
-    def coupled(
-        cls,
-        K: int,
-        C: int,
-        L: int,
-        sections: int,
-        width: int,
-        bias: float = 0.5,
-        couple_noise: bool = False,
-    ) -> "Ensemble":
-        """A chain of regular codes, in which a message bit's checks lie in `width` sections.
-
-        B stays within each section. The rate is (K/C)·sections/(sections + width − 1).
-
-        With `couple_noise`, a noise bit has one check in its own section and the others in the
-        next `width` − 1. Biased messages then start too, and encoding is back-substitution. A tail
-        of 2.5·width sections (10·width for L = 2) protects the end, and adds to that denominator.
-
-        >>> round(mn.Ensemble.coupled(3, 6, 3, sections=8, width=3).rate, 3)
-        0.4
-        """
-        parts = coupled(K, C, L, sections, width, couple_noise)
-        both = math.lcm(K, width)
-        spelling = _spelt(
-            "coupled",
-            K=K,
-            C=C,
-            L=L,
-            sections=sections,
-            width=width,
-            couple_noise=couple_noise or None,
-        )
-        period = int(sections) * both // math.gcd(both, C)
-        return cls(*parts, bias, period, spelling=spelling, has_tail=bool(couple_noise))
-
-    @property
-    def rate(self) -> float:
-        """Message bits per transmitted bit."""
-        return 1 / self.share_of("noise")
-
-    @property
-    def information_rate(self) -> float:
-        """Bits of information per transmitted bit: the rate, less what the bias takes."""
-        biased = 1 if self.is_mn else self.share_of("message")
-        return self.rate * (1 - biased + biased * float(binary_entropy(self.bias)))
-
-    @cached_property
-    def anatomy(self) -> EnsembleAnatomy:
-        """Its message bits, scored bits, uncertain bits and mirrors, by kind."""
-        return EnsembleAnatomy((self.bits, self.checks, self.links), self.is_mn, self.has_tail)
-
-    @property
-    def scored_role(self) -> Role:
-        """The role of the last scored kind of bit. `anatomy.scored` has them all."""
-        return self.bits[self.anatomy.scored[-1]].role
-
-    @property
-    def hidden_row_weights(self) -> list[int]:
-        """K of each kind of check."""
-        own = {
-            edge_type
-            for kind in self.bits
-            if kind.role == "message"
-            for edge_type, _ in kind.sockets
-        }
-        edge_types = {link.type_at_check for link in self.links if link.type_at_bit in own}
-        return [
-            sum(count for edge_type, count in k.sockets if edge_type in edge_types)
-            for k in self.checks
-        ]
-
-    def share_of(self, role: Role) -> float:
-        return sum(kind.share for kind in self.bits if kind.role == role)
-
-    def heaviest(self, role: Role) -> int:
-        """The largest weight of a bit in this role, or 0."""
-        weights = (sum(dict(kind.sockets).values()) for kind in self.bits if kind.role == role)
-        return max(weights, default=0)
-
-    def size_at(self, N: int) -> tuple[int, int, int]:
-        """About how many bits, checks and ones a code of message length N has."""
-        bits, checks, ones = (
-            round(N * sum(part.share for part in parts))
-            for parts in (self.bits, self.checks, self.links)
-        )
-        return bits, checks, ones
-
-    def require_ferromagnet(self) -> None:
-        """Thresholds mark exact decoding, which needs redundancy and bits checked twice."""
-        if self.information_rate > 1 - 1e-9:
-            raise InputError("rate 1, as for K = C, leaves no room to correct anything")
-        if self.heaviest("noise") < 2:
-            raise InputError("L must be at least 2: with 1, decoding is never exact")
-        if self.is_mn and self.heaviest("message") < 2:
-            raise InputError("C must be at least 2: with 1, decoding is never exact")
-
-    def require_length(self, N: int) -> int:
-        """The message length closest to N that fits, if a code of that size can be drawn."""
-        N = max(1, round(require_integer("N", N, 1, MAX_LENGTH) / self.period)) * self.period
-        *_, edges = self.size_at(N)
-        if edges > MAX_EDGES:
-            raise InputError(f"N = {N:,} needs {edges:,} ones, over the limit of {MAX_EDGES:,}")
-        for link in self.links:
-            ends = [(self.bits, link.type_at_bit), (self.checks, link.type_at_check)]
-            for (kinds, edge_type), (partners, partner_type) in (ends, ends[::-1]):
-                sockets = max(
-                    (dict(k.sockets) for k in kinds), key=lambda own: own.get(edge_type, 0)
-                )
-                share = sum(kind.share for kind in partners if partner_type in dict(kind.sockets))
-                if sockets[edge_type] > round(N * share):
-                    weight = sum(sockets.values()) if kinds is self.bits else sockets[edge_type]
-                    raise InputError(f"N = {N} is too small for a row or column of weight {weight}")
-        return N
-
-
-def require_bias(bias: float) -> float:
-    if not (isinstance(bias, Real) and 0 < float(bias) < 1):
-        raise InputError(f"bias must be a number between 0 and 1, both excluded, not {bias!r}")
-    return bias
-
-
-def _spelt(constructor: str, **arguments: Any) -> str:
-    given = (f"{name}={value}" for name, value in arguments.items() if value is not None)
-    return f"Ensemble.{constructor}({', '.join(given)})"
+__all__ = ["MAX_LENGTH", "Ensemble", "require_bias"]

@@ -1,8 +1,4 @@
-"""The parts of an ensemble.
-
-Every node has sockets, grouped in named edge_types. A link joins sockets of a bit edge_type to sockets of
-a check edge_type at random. Shares count nodes and edges per message bit.
-"""
+"""The parts of an ensemble: kinds of node, and the links that join their sockets."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -14,15 +10,19 @@ Role = Literal["message", "noise", "known", "check"]
 class NodeKind:
     role: Role
     share: float
+    """Nodes of this kind per message bit."""
     sockets: tuple[tuple[str, int], ...]
-    """How many sockets a node has in each edge_type."""
+    """Pairs of an edge type and how many sockets of it each node has, which is at least 1."""
 
 
 @dataclass(frozen=True)
 class Link:
+    """Edges, placed at random, from the bits' sockets of one type to the checks' of one type."""
+
     type_at_bit: str
     type_at_check: str
     share: float
+    """Edges per message bit."""
 
 
 Parts = tuple[tuple[NodeKind, ...], tuple[NodeKind, ...], tuple[Link, ...]]

@@ -1,4 +1,9 @@
-"""The ensemble that a protograph's base describes."""
+"""The parts of the ensemble that a protograph describes.
+
+A protograph is a small graph. Its *base* has a row for each check and a column for each bit, and an
+entry counts the edges between the two. A *lift* takes many copies of the graph and shuffles each
+edge's ends among the copies. So every row and column is a kind, and every entry an edge type.
+"""
 
 from collections.abc import Iterable
 from typing import Any
@@ -11,23 +16,25 @@ from mncodes.ensemble.families import MAX_WEIGHT, kind_of, linked_by_name
 from mncodes.ensemble.kinds import Parts, Role
 
 _LARGEST_BASE = 100_000
-"""In entries."""
+"""In entries. Each may become an edge type, for which a solver keeps a density."""
 
 
 def require_base(base: ArrayLike) -> NDArray[np.int64]:
+    """The base as a table of whole numbers, once checked."""
     entries = require_numbers("base", base)
     if entries.ndim != 2 or not 0 < entries.size <= _LARGEST_BASE:
         raise InputError(f"base must be a table of 1 to {_LARGEST_BASE:,} entries, a row a check")
     if not ((entries >= 0) & (entries <= MAX_WEIGHT) & (entries == np.round(entries))).all():
         raise InputError("base must count edges, from 0 up; a table of shifts is a matrix file")
     for axis, name in ((1, "row"), (0, "column")):
-        for index in np.flatnonzero(entries.sum(axis=axis) == 0)[:1]:
-            raise InputError(f"{name} {index} of base is empty")
+        empty = np.flatnonzero(entries.sum(axis=axis) == 0)
+        if empty.size:
+            raise InputError(f"{name} {empty[0]} of base is empty")
     return entries.astype(np.int64)
 
 
 def protograph(base: NDArray[np.int64], punctured: Iterable[int]) -> Parts:
-    """Each entry is its own kind of edge. Punctured columns come first, as in [A | B]."""
+    """The parts of all lifts of the base. The `punctured` columns come first, as in [A | B]."""
     rows, columns = base.shape
     hidden = require_columns("punctured", punctured, columns).tolist()
     share = 1 / message_bits(columns, rows, columns - len(hidden))
@@ -38,28 +45,42 @@ def protograph(base: NDArray[np.int64], punctured: Iterable[int]) -> Parts:
         for c in sorted(range(columns), key=lambda c: c not in hidden)
     ]
     checks = [
-        kind_of("check", share, dict(zip(*row, strict=True)))
-        for row in zip(edge_types, entries, strict=True)
+        kind_of("check", share, dict(zip(row_types, row_entries, strict=True)))
+        for row_types, row_entries in zip(edge_types, entries, strict=True)
     ]
     return linked_by_name(bits, checks)
 
 
 def can_solve_for_sent(sent: Any) -> bool:
-    """Whether the punctured bits can be chosen freely: each check has a sent column to itself."""
+    """Whether the punctured bits can be chosen freely: each check has a sent column to itself.
+
+    `sent` is the matrix, dense or sparse, without its punctured columns.
+    """
     return _matched_rows(sent) == sent.shape[0]
 
 
 def redundancy_notes(base: NDArray[np.int64], punctured: int) -> tuple[str, ...]:
-    """Some rows may have fewer columns between them than they are many."""
-    (rows, columns), independent = base.shape, _matched_rows(base)
+    """A note on the true rate if the base forces some checks to be redundant, or else nothing.
+
+    That happens when some rows have fewer columns between them than they are many. `punctured` is
+    the number of columns that are not sent.
+    """
+    rows, columns = base.shape
+    independent = _matched_rows(base)
+    if independent >= rows:
+        return ()
     note = (
         "some checks of the base are redundant, since they share too few columns; the true rate "
         f"is at least {(columns - independent) / (columns - punctured):.4g}"
     )
-    return (note,) if independent < rows else ()
+    return (note,)
 
 
 def _matched_rows(matrix: Any) -> int:
+    """The most rows that can each have a nonzero entry in a column of its own.
+
+    This is the structural rank: no matrix with the same zeros has a higher rank.
+    """
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import structural_rank
 
@@ -71,6 +92,7 @@ def role_of(is_hidden: bool) -> Role:
 
 
 def message_bits(bits: int, checks: int, sent: int) -> int:
+    """Bits less checks, where `sent` of the bits are sent. Refuses a rate of 0, or above 1."""
     if bits <= checks:
         raise InputError(f"{checks} checks on {bits} bits leave no room for a message")
     if bits - checks > sent:

@@ -1,0 +1,319 @@
+"""`Ensemble`: its constructors, its rate and its size.
+
+Each constructor gets the parts (bits, checks, links) from its family's function, which also checks
+the arguments. It then adds the period, the spelling and the flags.
+"""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mncodes.basics.errors import InputError, require_columns, require_integer
+from mncodes.channels import binary_entropy
+from mncodes.ensemble.anatomy import EnsembleAnatomy
+from mncodes.ensemble.chains import coupled
+from mncodes.ensemble.families import (
+    Columns,
+    Weights,
+    gallager,
+    irregular,
+    shares_of_nodes,
+    split_columns,
+)
+from mncodes.ensemble.kinds import Link, NodeKind, Role
+from mncodes.ensemble.partly_sent import partly_sent, says_what_is_sent
+from mncodes.ensemble.protographs import (
+    can_solve_for_sent,
+    protograph,
+    redundancy_notes,
+    require_base,
+)
+
+MAX_LENGTH = 10**7
+"""The most message bits in a drawn code. A larger N is refused before it fills the memory."""
+
+MAX_EDGES = 10**9
+"""The most ones in a drawn code, whose indices then take several gigabytes."""
+
+
+@dataclass(frozen=True, repr=False)
+class Ensemble:
+    """A family of codes and the bias of its messages. Build one with a constructor below.
+
+    >>> ensemble = mn.Ensemble.regular(K=3, C=6, L=3, bias=0.1)
+    >>> ensemble.rate, round(ensemble.information_rate, 3)
+    (0.5, 0.234)
+    """
+
+    bits: tuple[NodeKind, ...]
+    checks: tuple[NodeKind, ...]
+    links: tuple[Link, ...]
+    bias: float = 0.5
+    """The chance that a message bit is 1."""
+    period: int = 1
+    """Message lengths that are multiples of this give every node its exact weight."""
+
+    is_mn: bool = True
+    """Whether the message is the bits that are not sent, and nothing else."""
+    spelling: str = field(default="Ensemble(…)", compare=False)
+    """The call that built it, without the bias."""
+    spreads_checks: bool = False
+    """Whether drawing keeps a message bit's checks apart along an accumulator."""
+    notes: tuple[str, ...] = field(default=(), compare=False)
+    """Caveats that go with every threshold of it."""
+    has_tail: bool = False
+    """Whether its bits of weight 1 lie so far from the message that they do it no harm."""
+    opens_cycles: bool = False
+    """Whether drawing removes short cycles and light codewords."""
+
+    def __post_init__(self) -> None:
+        # A bias needs punctured bits, and at most one per message bit, up to rounding.
+        if require_bias(self.bias) != 0.5 and not 0 < self.share_of("message") < 1 + 1e-9:
+            raise InputError(
+                "bias applies only to message bits that are not sent, as in MN codes; "
+                "it needs punctured bits, and no more of them than the message has"
+            )
+
+    def __repr__(self) -> str:
+        if self.bias == 0.5:
+            return self.spelling
+        return f"{self.spelling.removesuffix(')')}, bias={self.bias})"
+
+    @classmethod
+    def regular(cls, K: int, C: int, L: int, bias: float = 0.5) -> "Ensemble":
+        """The paper's MN code: A has K ones a row and C a column, B has L a row and column.
+
+        `bias` is the chance that a message bit is 1.
+
+        >>> mn.Ensemble.regular(K=2, C=8, L=2).rate
+        0.25
+        """
+        parts = coupled(K, C, L, sections=1, width=1)
+        period = int(K) // math.gcd(K, C)  # the least N for which N·C/K checks is a whole number
+        return cls(*parts, bias, period, spelling=_spelt("regular", K=K, C=C, L=L))
+
+    @classmethod
+    def irregular(
+        cls,
+        rows: Mapping[Any, float],
+        columns: Columns,
+        noise_columns: Weights | None = None,
+        bias: float = 0.5,
+    ) -> "Ensemble":
+        """An MN code with mixed weights. The rate is the mean K over the mean C.
+
+        `rows` gives the share of rows with each (K, L), and `columns` the share of A's columns
+        with each weight. B has a regular block for each L, unless `noise_columns` gives its own
+        column weights, which then meet all rows at random. Shares need not add up to 1.
+
+        Rows with L = 1 are shared evenly among the columns, unless each key of `columns` is a pair:
+        the weight, and how many of those ones lie in such rows. Drawing then also keeps a bit's
+        other checks apart, which lowers the error floor.
+
+        Keys may have a third entry, `sent`. For a column it says whether the bit is also sent, by
+        a row (1, 1, 1) of its own; for a row, how many of its ones lie in such columns. L is then
+        1 or 2, and drawing removes short cycles and light codewords.
+
+        >>> mn.Ensemble.irregular(rows={(1, 2): 1, (3, 2): 1}, columns=4).rate
+        0.5
+        """
+        spelling = _spelt("irregular", rows=rows, columns=columns, noise_columns=noise_columns)
+        if says_what_is_sent(rows, columns):
+            if noise_columns is not None:
+                raise InputError("give either sent or noise_columns, not both")
+            return cls(*partly_sent(rows, columns), bias, spelling=spelling, opens_cycles=True)
+        parts = irregular(rows, columns, noise_columns)
+        columns_are_pairs = bool(split_columns(columns))
+        return cls(*parts, bias, spelling=spelling, spreads_checks=columns_are_pairs)
+
+    @classmethod
+    def gallager(cls, columns: Weights, rows: Weights, by_edges: bool = False) -> "Ensemble":
+        """An ordinary low-density parity-check code, all of whose bits are sent.
+
+        `columns` and `rows` are each one weight, or the share of them that has each weight. With
+        `by_edges` the shares count edges instead, as in the λ(x) and ρ(x) of coding theory.
+
+        >>> mn.Ensemble.gallager(columns={2: 1, 4: 1}, rows=6).rate
+        0.5
+        """
+        spelling = _spelt("gallager", columns=columns, rows=rows, by_edges=by_edges or None)
+        if by_edges:
+            columns, rows = shares_of_nodes("columns", columns), shares_of_nodes("rows", rows)
+        parts, period = gallager(columns, rows), 1
+        if not (isinstance(columns, Mapping) or isinstance(rows, Mapping)):
+            # The least N for which N·rows/(rows − columns) bits is a whole number.
+            period = int(rows - columns) // math.gcd(rows, columns)
+        return cls(*parts, period=period, is_mn=False, spelling=spelling)
+
+    @classmethod
+    def protograph(
+        cls, base: ArrayLike, punctured: Iterable[int] = (), bias: float = 0.5
+    ) -> "Ensemble":
+        """All lifts of a `base` matrix, whose entries count the edges of a check and a bit.
+
+        The `punctured` columns, counted from 0, are not sent, and `bias` is their chance of being
+        1. A drawn code has them first.
+
+        >>> mn.Ensemble.protograph([[0, 0, 1, 0, 2], [1, 1, 0, 1, 3], [1, 2, 0, 2, 1]], [4]).rate
+        0.5
+        """
+        entries = require_base(base)
+        hidden = require_columns("punctured", punctured, entries.shape[1]).tolist()
+        parts = protograph(entries, hidden)
+        checks, bits = entries.shape
+        period = bits - checks  # the message bits in one copy of the base
+        # The punctured bits can hold any message if the sent bits can then satisfy every check.
+        are_free = bool(hidden) and can_solve_for_sent(np.delete(entries, hidden, axis=1))
+        if bias != 0.5 and hidden and not are_free:
+            raise InputError("bias needs punctured columns that can be chosen freely")
+        spelling = _spelt("protograph", base=entries.tolist(), punctured=hidden or None)
+        is_mn = are_free and len(hidden) == period
+        notes = redundancy_notes(entries, len(hidden))
+        return cls(*parts, bias, period, is_mn, spelling, notes=notes)
+
+    @classmethod
+    def coupled(
+        cls,
+        K: int,
+        C: int,
+        L: int,
+        sections: int,
+        width: int,
+        bias: float = 0.5,
+        couple_noise: bool = False,
+    ) -> "Ensemble":
+        """A chain of regular codes, in which a message bit's checks lie in `width` sections.
+
+        B stays within each section. The rate is (K/C)·sections/(sections + width − 1).
+
+        With `couple_noise`, a noise bit has one check in its own section and the others in the
+        next `width` − 1. Biased messages then start too, and encoding is back-substitution. A tail
+        of 2.5·width sections (10·width for L = 2) protects the end, and adds to that denominator.
+
+        >>> round(mn.Ensemble.coupled(3, 6, 3, sections=8, width=3).rate, 3)
+        0.4
+        """
+        parts = coupled(K, C, L, sections, width, couple_noise)
+        spelling = _spelt(
+            "coupled",
+            K=K,
+            C=C,
+            L=L,
+            sections=sections,
+            width=width,
+            couple_noise=couple_noise or None,
+        )
+        # A section's C·N/sections ones must fill whole rows of K, and split into `width` parts.
+        divisor = math.lcm(K, width)
+        period = int(sections) * divisor // math.gcd(divisor, C)
+        return cls(*parts, bias, period, spelling=spelling, has_tail=bool(couple_noise))
+
+    @property
+    def rate(self) -> float:
+        """Message bits per transmitted bit."""
+        return 1 / self.share_of("noise")
+
+    @property
+    def information_rate(self) -> float:
+        """Bits of information per transmitted bit: the rate, less what the bias takes."""
+        # The share of the message that has the bias carries H₂(bias) a bit, and the rest 1.
+        biased = 1 if self.is_mn else self.share_of("message")
+        return self.rate * (1 - biased + biased * float(binary_entropy(self.bias)))
+
+    @cached_property
+    def anatomy(self) -> EnsembleAnatomy:
+        """Its message bits, scored bits, uncertain bits and mirrors, by kind."""
+        return EnsembleAnatomy((self.bits, self.checks, self.links), self.is_mn, self.has_tail)
+
+    @property
+    def scored_role(self) -> Role:
+        """The role of the last scored kind of bit. `anatomy.scored` has them all."""
+        return self.bits[self.anatomy.scored[-1]].role
+
+    @property
+    def hidden_row_weights(self) -> list[int]:
+        """K of each kind of check."""
+        hidden = [kind for kind in self.bits if kind.role == "message"]
+        at_bits = {edge_type for kind in hidden for edge_type, _ in kind.sockets}
+        at_checks = {link.type_at_check for link in self.links if link.type_at_bit in at_bits}
+        return [
+            sum(count for edge_type, count in kind.sockets if edge_type in at_checks)
+            for kind in self.checks
+        ]
+
+    def share_of(self, role: Role) -> float:
+        """How many bits have this role, per message bit."""
+        return sum(kind.share for kind in self.bits if kind.role == role)
+
+    def heaviest(self, role: Role) -> int:
+        """The largest weight of a bit in this role, or 0."""
+        weights = (sum(dict(kind.sockets).values()) for kind in self.bits if kind.role == role)
+        return max(weights, default=0)
+
+    def size_at(self, N: int) -> tuple[int, int, int]:
+        """About how many bits, checks and ones a code of message length N has."""
+        bits, checks, ones = (
+            round(N * sum(part.share for part in parts))
+            for parts in (self.bits, self.checks, self.links)
+        )
+        return bits, checks, ones
+
+    def require_ferromagnet(self) -> None:
+        """Refuse an ensemble that can never decode exactly, and so has no threshold.
+
+        Exact decoding needs redundancy, and bits that are checked at least twice.
+        """
+        if self.information_rate > 1 - 1e-9:
+            raise InputError("rate 1, as for K = C, leaves no room to correct anything")
+        if self.heaviest("noise") < 2:
+            raise InputError("L must be at least 2: with 1, decoding is never exact")
+        if self.is_mn and self.heaviest("message") < 2:
+            raise InputError("C must be at least 2: with 1, decoding is never exact")
+
+    def require_length(self, N: int) -> int:
+        """The multiple of `period` closest to N. Refuses a code too large or small to draw."""
+        N = max(1, round(require_integer("N", N, 1, MAX_LENGTH) / self.period)) * self.period
+        *_, edges = self.size_at(N)
+        if edges > MAX_EDGES:
+            raise InputError(f"N = {N:,} needs {edges:,} ones, over the limit of {MAX_EDGES:,}")
+        # No bit and check are joined twice, so each socket of a node needs a partner of its own.
+        for link in self.links:
+            bit = _fullest_sockets(self.bits, link.type_at_bit)
+            if bit[link.type_at_bit] > _nodes_with(self.checks, link.type_at_check, N):
+                raise _too_short(N, weight=sum(bit.values()))
+            check = _fullest_sockets(self.checks, link.type_at_check)
+            if check[link.type_at_check] > _nodes_with(self.bits, link.type_at_bit, N):
+                raise _too_short(N, weight=check[link.type_at_check])
+        return N
+
+
+def _fullest_sockets(kinds: Iterable[NodeKind], edge_type: str) -> dict[str, int]:
+    """All the sockets, counted by edge type, of the kind that has most of this type."""
+    return max((dict(kind.sockets) for kind in kinds), key=lambda own: own.get(edge_type, 0))
+
+
+def _nodes_with(kinds: Iterable[NodeKind], edge_type: str, N: int) -> int:
+    """How many nodes of these kinds have a socket of this type, at message length N."""
+    return round(N * sum(kind.share for kind in kinds if edge_type in dict(kind.sockets)))
+
+
+def _too_short(N: int, weight: int) -> InputError:
+    return InputError(f"N = {N} is too small for a row or column of weight {weight}")
+
+
+def require_bias(bias: float) -> float:
+    if not (isinstance(bias, Real) and 0 < float(bias) < 1):
+        raise InputError(f"bias must be a number between 0 and 1, both excluded, not {bias!r}")
+    return bias
+
+
+def _spelt(constructor: str, **arguments: Any) -> str:
+    """A call as text, such as "Ensemble.regular(K=3, C=6, L=3)". Leaves out what is None."""
+    given = (f"{name}={value}" for name, value in arguments.items() if value is not None)
+    return f"Ensemble.{constructor}({', '.join(given)})"
