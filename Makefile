@@ -5,7 +5,7 @@ WORKERS ?= 2
 INSTALL = .venv/bin/python -m pip install --quiet --no-deps
 LOCK = uv pip compile --quiet pyproject.toml --universal --python-version 3.11 --no-annotate
 
-.PHONY: figures report test lint locks docs
+.PHONY: figures report test test-quick lint locks docs
 
 figures: .venv/.ready
 	.venv/bin/mncodes reproduce --cores $(CORES) fig1a fig1b
@@ -15,6 +15,9 @@ report: .venv/.ready
 
 test: .venv/.ready-dev
 	.venv/bin/python -m pytest --numprocesses=$(WORKERS) --dist=loadgroup
+
+test-quick: .venv/.ready-dev
+	.venv/bin/python -m pytest --numprocesses=$(WORKERS) --dist=loadgroup -m "not slow"
 
 lint: .venv/.ready-dev
 	.venv/bin/ruff check .

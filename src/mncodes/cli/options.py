@@ -6,6 +6,8 @@ from typing import Any, NoReturn
 
 from mncodes.basics.errors import InputError
 from mncodes.channels import CHANNELS
+from mncodes.ensemble.spelling import code_in, code_name
+from mncodes.formats.files import require_writable
 from mncodes.formats.typed_numbers import parse_number, parse_whole_number
 from mncodes.pipeline.workspace import workflow_root
 
@@ -123,10 +125,9 @@ def require_plot(path: Path | None) -> None:
         require_writable(path)
 
 
-def require_writable(path: Path) -> None:
-    """Before the long work whose result it will hold."""
-    if path.is_dir() or not path.parent.is_dir():
-        raise InputError(f"cannot write {path}: it is a folder, or lies in none")
+def label_of(source: dict[str, Any]) -> str:
+    """What a plot calls the code that `source_in` gave."""
+    return Path(source["file"]).stem if "file" in source else code_name(code_in(source))
 
 
 def source_in(options: argparse.Namespace) -> dict[str, Any]:

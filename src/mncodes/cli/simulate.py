@@ -23,12 +23,13 @@ from mncodes.cli.options import (
     add_plot,
     add_seed,
     count,
+    label_of,
     number,
     require_plot,
     source_in,
 )
 from mncodes.ensemble import require_bias
-from mncodes.ensemble.spelling import code_in, code_name, ensemble_in
+from mncodes.ensemble.spelling import ensemble_in
 from mncodes.formats.tables import table_text
 
 if TYPE_CHECKING:
@@ -152,7 +153,7 @@ def _plot(path: Path, source: dict[str, Any], rows: list[dict[str, Any]]) -> Non
     from mncodes.questions.toolkit.style import drawing
     from mncodes.questions.user.error_rates import limits, plot
 
-    label = Path(source["file"]).stem if "file" in source else code_name(code_in(source))
+    label = label_of(source)
     lines = pd.DataFrame(limits.measure(source | {"label": label}))
     with drawing([str(path)]) as figure:
         plot.draw(figure, pd.DataFrame(rows).assign(code=label), lines)

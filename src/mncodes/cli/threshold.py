@@ -10,7 +10,6 @@ examples:
 import argparse
 import json
 from dataclasses import asdict
-from pathlib import Path
 from typing import Any
 
 from mncodes.basics.notes import joined
@@ -22,10 +21,10 @@ from mncodes.cli.options import (
     add_matrix,
     add_plot,
     add_seed,
+    label_of,
     require_plot,
     source_in,
 )
-from mncodes.ensemble.spelling import code_in, code_name
 from mncodes.formats.tables import table_text
 
 _MEANINGS = {
@@ -82,8 +81,7 @@ def run(options: argparse.Namespace) -> None:
     if options.plot:
         from mncodes.questions.extensions.maxwell.own import draw_own
 
-        name = Path(source["file"]).stem if "file" in source else code_name(code_in(source))
-        draw_own(options.plot, name, ensemble, channel, found)
+        draw_own(options.plot, label_of(source), ensemble, channel, found)
 
 
 def _print_readable(found: dict[str, Any], channel: str) -> None:

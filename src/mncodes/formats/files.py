@@ -17,14 +17,19 @@ PARTIAL_NAME = re.compile(r"\..+\.\d+\.partial")
 """Of a file that `write_whole` has not finished."""
 
 
+def require_writable(path: Path) -> None:
+    """Raise an `InputError` unless the path names a file in a folder that exists."""
+    if path.is_dir():
+        raise InputError(f"cannot write {path}: it is a folder")
+    if not path.parent.is_dir():
+        raise InputError(f"cannot write {path}: no such folder")
+
+
 @contextmanager
 def write_whole(path: StrPath) -> Iterator[BinaryIO]:
     """Open a file that takes its name only once it is complete."""
     target = Path(path)
-    if target.is_dir() or not target.parent.is_dir():
-        raise InputError(
-            f"cannot write {target}: {'it is a folder' if target.is_dir() else 'no such folder'}"
-        )
+    require_writable(target)
     partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
     try:
         with partial.open("wb") as file:

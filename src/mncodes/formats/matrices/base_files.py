@@ -28,7 +28,7 @@ def read_base(path: StrPath) -> list[list[int]]:
     with blaming(path):
         table = _as_table(parse_content(data, is_base=True))
         counts = _edge_counts(table)
-        notes = table.notes + _doubts(counts)
+        notes = table.notes + _caveats(counts)
     for note in notes:
         warnings.warn(f"{path}: {note}", stacklevel=2)
     return counts.tolist()
@@ -63,7 +63,7 @@ def _edge_counts(table: Table) -> NDArray[np.int64]:
     return entries.astype(np.int64)
 
 
-def _doubts(counts: NDArray[np.int64]) -> tuple[str, ...]:
+def _caveats(counts: NDArray[np.int64]) -> tuple[str, ...]:
     """Without a mark for empty blocks, only their spread tells shifts from counts."""
     used = counts[counts > 0]
     if np.unique(used).size < _USUAL_COUNT or used.max() <= _USUAL_COUNT:

@@ -33,7 +33,7 @@ def chosen_table(variables: dict[str, Any], variable: str | None) -> Table:
     if fault := _fault(variables[name]):
         remedy = "save it as a plain matrix" + (f", or {choice}" if matrices else "")
         raise InputError(f"{name} is {fault}; {remedy}")
-    notes = () if named else _doubts(name, variables)
+    notes = () if named else _caveats(name, variables)
     return Table(checked(variables[name]), notes=notes, block_size=_block_size(variables))
 
 
@@ -71,16 +71,16 @@ def _fault(value: Any) -> str | None:
     return None
 
 
-def _doubts(name: str, variables: dict[str, Any]) -> tuple[str, ...]:
+def _caveats(name: str, variables: dict[str, Any]) -> tuple[str, ...]:
     """About the only matrix, which was not called H."""
     rivals = [other for other, value in variables.items() if _may_hide_a_matrix(value)]
     if _last_part(name).lower() in _GENERATOR_NAMES:
-        doubt = "by its name it is a generator matrix"
+        caveat = "by its name it is a generator matrix"
     elif rivals:
-        doubt = f"the code may be in {rivals[0]}, which is {_fault(variables[rivals[0]])}"
+        caveat = f"the code may be in {rivals[0]}, which is {_fault(variables[rivals[0]])}"
     else:
         return ()
-    return (f"{name} was read as the checks, but {doubt}; call it H, or give it as the variable",)
+    return (f"{name} was read as the checks, but {caveat}; call it H, or give it as the variable",)
 
 
 def _may_hide_a_matrix(value: Any) -> bool:

@@ -11,7 +11,7 @@ from jinja2 import StrictUndefined, Template
 
 from mncodes.formats.files import StrPath, write_text
 from mncodes.formats.tables import read_table
-from mncodes.questions.article.verdicts import RULE, quoted, tally, with_measure
+from mncodes.questions.article.verdicts import RULE, headline, quoted, tally, with_measure
 from mncodes.questions.toolkit.offline import offline_html
 
 _TEXTS = {
@@ -42,7 +42,7 @@ class _Page:
         verdicts: pd.DataFrame,
         captions: Mapping[str, str],
     ) -> None:
-        self.rule, self.tally = RULE, tally(verdicts)
+        self.rule, self.tally, self.headline = RULE, tally(verdicts), headline
         self.corrections = verdicts[verdicts.verdict != "reproduced"].sort_values(
             "verdict", kind="stable"
         )

@@ -18,12 +18,17 @@ def tally(claims: pd.DataFrame) -> str:
     return f"{len(results)} results: {', '.join(counts)}"
 
 
+def headline(row: Any) -> str:
+    """The verdict in bold, and the kind of claim unless it is one of the paper's results."""
+    kind = {"result": "", "detail": ", a detail", "ours": ", our own check"}[row.kind]
+    return f"**{row.verdict.capitalize()}**{kind}"
+
+
 def quoted(row: Any, link: str) -> str:
     """One verdict as a Markdown quotation, with a `link` to its evidence."""
-    label = {"result": "", "detail": ", a detail", "ours": ", our own check"}[row.kind]
     holds = f" *What holds:* {row.narrower_claim}" if row.verdict == "qualified" else ""
     return (
-        f"> **{row.verdict.capitalize()}**{label}: {row.claim} *({row.where})*\\\n"
+        f"> {headline(row)}: {row.claim} *({row.where})*\\\n"
         f"> {row.finding}{holds} [{row.evidence}]({link})"
     )
 

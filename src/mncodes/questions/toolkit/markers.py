@@ -45,9 +45,17 @@ def draw_points(
 
 
 def draw_rates(
-    axes: Axes, rows: pd.DataFrame, rate: str, colour: Any, label: str | None = None
+    axes: Axes,
+    rows: pd.DataFrame,
+    rate: str,
+    colour: Any,
+    label: str | None = None,
+    with_bounds: bool = True,
 ) -> None:
-    """Error rates with their intervals. Where no error was seen there is no point."""
+    """Error rates with their intervals. Where no error was seen, a triangle is the upper bound."""
     seen = rows[rows[rate] > 0].sort_values("p")
     axes.vlines(seen.p, seen[f"{rate}_low"], seen[f"{rate}_high"], color=colour, lw=0.6)
     axes.plot(seen.p, seen[rate], "o-", color=colour, ms=2.5, lw=0.8, label=label)
+    if with_bounds:
+        clean = rows[rows[rate] == 0]
+        axes.plot(clean.p, clean[f"{rate}_high"], "v", c=colour, mfc="none", mew=0.6)

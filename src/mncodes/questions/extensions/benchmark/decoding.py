@@ -58,15 +58,15 @@ def _problem(
     return Problem(H, flip_rates, np.ascontiguousarray(multiply(H, flips)), flips)
 
 
-def _warm_decoder(problem: Problem, schedule: str, threads: int) -> Decoder:
+def _warm_decoder(H: scipy.sparse.csr_array, schedule: str, threads: int) -> Decoder:
     """As in a long run. With an empty compile cache, a new one would do batches frame by frame."""
     compile_lanes(schedule)
-    return Decoder(problem.H, schedule, threads=threads)
+    return Decoder(H, schedule, threads=threads)
 
 
 def cost(problem: Problem, repeats: int, threads: int = 1, clock: Any = time.process_time) -> float:
     """Nanoseconds an edge an iteration, with input conversion and the convergence test."""
-    decoder = _warm_decoder(problem, "flooding", threads)
+    decoder = _warm_decoder(problem.H, "flooding", threads)
     decode = partial(decoder.decode, problem.llr, problem.syndromes, ITERATIONS)
     iterations = decode().iterations.sum()
     return 1e9 * best_seconds(decode, repeats, clock) / (problem.H.nnz * iterations)
@@ -113,7 +113,7 @@ def decoded_frames(N: int, repeats: int, seed: int) -> Iterator[Row]:
     peers = [_peer_frames(problem, schedule) for schedule in ("parallel", "serial")]
     seconds, failed, name = min(peers)
     for schedule in ("flooding", "layered"):
-        decode = _warm_decoder(problem, schedule, 1).decode
+        decode = _warm_decoder(problem.H, schedule, 1).decode
         wrong = (decode(llr, problem.syndromes, ITERATIONS).bits != problem.flips).any(axis=1)
         works: dict[str, Any] = {
             "batch": partial(decode, llr, problem.syndromes, ITERATIONS),
@@ -133,8 +133,7 @@ def simulated_frames(N: int, repeats: int, seed: int) -> Iterator[Row]:
         code = draw_code(Ensemble.gallager(3, 6), length, stream(seed, "benchmark", "frames"))
         channel, frames = Gaussian(sigma_of(db, 1 / 2)), max(200 * N // length, 1)
         llr = channel.transmit(np.zeros((frames // 4 + 1, code.codeword_bits)), seed)
-        compile_lanes("layered")
-        decode = partial(Decoder(code.H, "layered", threads=1).decode, llr.astype(np.float32))
+        decode = partial(_warm_decoder(code.H, "layered", 1).decode, llr.astype(np.float32))
         settings: dict[str, Any] = {"max_iterations": ITERATIONS, "schedule": "layered"}
         whole = partial(simulate, code, channel, frames=4 * frames, threads=1, **settings)
         ours = 1e6 * best_seconds(whole, repeats) / (4 * frames)

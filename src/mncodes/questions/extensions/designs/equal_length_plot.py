@@ -24,8 +24,6 @@ def draw(figure: Figure, equal_length: pd.DataFrame) -> None:
         for name, colour in _COLOURS.items():
             own = rows[rows.code == name].sort_values("p")
             draw_rates(errors, own, "frame_error_rate", colour, RIVALS[name])
-            clean = own[own.frame_errors == 0]
-            errors.plot(clean.p, clean.frame_error_rate_high, "v", c=colour, mfc="none", mew=0.6)
             costs.plot(own.p, own.edge_updates, "o-", c=colour, ms=2.5, lw=0.8)
         errors.set(yscale="log", ylim=(foot, 1.5), title=f"$N$ = {N:,}")
         draw_best_code(errors, rows[rows.code == "design"], "black")

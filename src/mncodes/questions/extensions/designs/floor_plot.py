@@ -15,8 +15,6 @@ def draw(figure: Figure, design_floor: pd.DataFrame, floor_baseline: pd.DataFram
         (design_floor, RED, "design for long codes"),
     ):
         draw_rates(axes, rows, "frame_error_rate", colour, name)
-        clean = rows[rows.frame_errors == 0]
-        axes.plot(clean.p, clean.frame_error_rate_high, "v", c=colour, mfc="none")
     few = design_floor[design_floor.nearly_right > 0]
     label = "its frames with a few wrong bits"
     axes.plot(few.p, few.nearly_right / few.frames, "s", c=RED, mfc="none", ms=5, label=label)

@@ -24,8 +24,8 @@ def draw(
     (frames, bits), (collapse, extrapolation) = figure.subplots(2, 2)
     limit, lengths = finite_size_limit.iloc[0], finite_size.groupby("N")
     for (N, rows), colour in zip(lengths, sns.color_palette("viridis", len(lengths)), strict=True):
-        draw_rates(frames, rows, "frame_error_rate", colour, f"{N:,}")
-        draw_rates(bits, rows, "bit_error_rate", colour)
+        draw_rates(frames, rows, "frame_error_rate", colour, f"{N:,}", with_bounds=False)
+        draw_rates(bits, rows, "bit_error_rate", colour, with_bounds=False)
         window = rows[rows.region == "transition"]
         distance = window.p - _midpoint(limit, N**-limit.shift_exponent)
         width = limit.width_amplitude * N**-limit.width_exponent

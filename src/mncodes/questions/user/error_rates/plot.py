@@ -44,10 +44,6 @@ def _draw_channel(pair: list[Axes], rows: pd.DataFrame, limits: pd.DataFrame, ch
             draw_rates(axes, own, rate, colours[code, bits], f"{code}, {bits:,} bits")
             if (own.message_bits < own.scored_bits).any():
                 _draw_message(axes, own, f"message_{rate}", colours[code, bits])
-            clean = own[own[rate] == 0]
-            axes.plot(
-                clean.p, clean[f"{rate}_high"], "v", c=colours[code, bits], mfc="none", mew=0.6
-            )
         for row in limits.to_dict("records"):
             colour = [colour for (code, _), colour in colours.items() if code == row["code"]][-1]
             for name, (style, _) in _LINES.items():
