@@ -15,6 +15,9 @@ settings.load_profile("seeded")
 # In each of the many processes that the tests start, OpenBLAS's idle threads would spin.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
+# These run Snakemake or the compiler in nearly every test.
+_ALWAYS_SLOW = ("tests/workflow/", "tests/kernels/", "tests/pipeline/test_provenance.py")
+
 
 @pytest.fixture(autouse=True)
 def lanes_from_the_start(monkeypatch):
@@ -28,6 +31,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "smoke" in item.fixturenames:
             item.add_marker(pytest.mark.xdist_group("smoke"))
+        if "smoke" in item.fixturenames or item.nodeid.startswith(_ALWAYS_SLOW):
+            item.add_marker(pytest.mark.slow)
     items.sort(key=lambda item: "smoke" not in item.fixturenames and "workflow" not in item.nodeid)
 
 

@@ -132,6 +132,7 @@ def examples(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", text, re.MULTILINE | re.DOTALL)
 
 
+@pytest.mark.slow
 def test_the_tutorial_runs_and_draws_its_pictures(run, tmp_path):
     for text in examples("docs/tutorial.md", "yaml"):
         (tmp_path / text.split()[1]).write_text(text, encoding="utf-16")

@@ -40,6 +40,7 @@ def says(notes, *causes):
 
 
 @pytest.mark.parametrize("case", CASES)
+@pytest.mark.slow
 def test_one_ensemble(case, run_json, run):
     entry = random_entry(case)
     ensemble, channel = ensemble_in(entry), entry["channel"]

@@ -163,6 +163,7 @@ def test_message_errors_are_those_of_the_first_bits(run_json):
     assert found["bit_error_rate"] == pytest.approx((2 / 4 + 2 / 16) / 4, abs=0.015)
 
 
+@pytest.mark.slow
 def test_notes_reach_a_studys_tables_and_only_their_own_rows(run, tmp_path):
     ensembles = [
         {"name": "jumps", "protograph": {"base": TWO_JUMPS}},

@@ -24,6 +24,7 @@ def test_a_program_sees_what_it_saw(tmp_path):
     assert_keeps(new, old)
 
 
+@pytest.mark.slow
 def test_a_stored_config_gives_its_table_again(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert main(["reproduce", "--configfile", str(STORED / "config.yaml")]) == 0
@@ -60,6 +61,7 @@ def test_every_table_keeps_its_columns():
     assert_keeps_columns(STORED / "columns.json")
 
 
+@pytest.mark.slow
 def test_every_target_is_still_there(smoke):
     targets = {"all", "fig1a", "fig1b", "tables", "claims", "study", "extensions", "benchmark"}
     assert targets | {"check", "publish"} <= set(smoke.snakemake("--list-rules").split())

@@ -45,6 +45,7 @@ def again(tmp_path_factory):
     return make_tables(folder, "stored")
 
 
+@pytest.mark.slow
 def test_a_program_sees_what_it_saw(tmp_path):
     new, old = output_of("second_release.py", tmp_path), read_json(STORED / "program.json")
     assert_keeps(new["exact"], old["exact"])
@@ -53,6 +54,7 @@ def test_a_program_sees_what_it_saw(tmp_path):
 
 
 @pytest.mark.xdist_group("second_release")
+@pytest.mark.slow
 class TestAStoredConfig:
     def test_gives_its_thresholds_again(self, again):
         assert_keeps_table(again / "tables/study.csv", STORED / "study.csv", 1e-4)
@@ -79,6 +81,7 @@ class TestAStoredConfig:
         assert_keeps(new, old)
 
 
+@pytest.mark.slow
 def test_a_finished_run_can_be_run_again(tmp_path):
     run = make_tables(shutil.copytree(STORED / "finished", tmp_path / "copy"), "finished")
     old = STORED / "finished/results/finished"

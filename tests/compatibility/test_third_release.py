@@ -7,6 +7,7 @@ import shutil
 from pathlib import Path
 
 import numpy as np
+import pytest
 from compatibility.promises import (
     assert_keeps,
     assert_keeps_columns,
@@ -39,6 +40,7 @@ def test_stored_records_open_whole():
         assert_keeps(record_of(output), read_json(path), output.name)
 
 
+@pytest.mark.slow
 def test_a_finished_run_can_be_run_again(tmp_path):
     run = make_tables(shutil.copytree(STORED / "finished", tmp_path / "copy"), "finished")
     assert read_json(run / "provenance.json")["outdated"] == []

@@ -67,6 +67,7 @@ def test_drawing_keeps_a_bits_checks_apart_and_every_weight(found):
     assert lightest[0] >= 20 > lightest[1]
 
 
+@pytest.mark.slow
 def test_every_command_reads_the_file(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr("mncodes.designer.plain.LENGTHS", (250,))

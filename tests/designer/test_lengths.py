@@ -23,6 +23,7 @@ def failures(ensemble, N, channel, frames, seed=5):
     return rates.message_frame_errors
 
 
+@pytest.mark.slow
 def test_a_further_code_bears_the_reported_noise_and_a_plain_one_does_not(short):
     channel = mn.Erasure(short.noise)
     assert short.frame_error_rate_low < 3e-3 and short.frame_error_rate_high > 3e-4
@@ -49,6 +50,7 @@ def test_a_poor_ensemble_pays_at_no_length(short, monkeypatch):
     assert length_that_pays(short.ensemble, mn.Erasure, 0, 1) == 250
 
 
+@pytest.mark.slow
 def test_the_highest_rate_beats_gallager_and_its_short_codes_work():
     found = mn.design(0.95, "bec")
     assert (found.plain, round(found.plain_spinodal, 4)) == ("Gallager (3,60)", 0.0412)

@@ -42,6 +42,7 @@ def test_a_biased_message_starts_only_if_the_noise_is_coupled():
     assert frame_errors(mn.Ensemble.coupled(3, 6, 3, 12, 4, 0.1)) == 3
 
 
+@pytest.mark.slow
 def test_a_long_chains_spinodal_is_the_uncoupled_thermodynamic_transition():
     ensemble = chain(1, 2, 3, sections=24, width=2)
     oracle = ErasureRecursion(ensemble)

@@ -36,6 +36,7 @@ ROW_BY_ROW = [p for p in sorted(PUBLISHED.glob("tables/*.csv")) if not TABLES[p.
 
 
 @pytest.mark.parametrize("path", ROW_BY_ROW, ids=lambda path: path.stem)
+@pytest.mark.slow
 def test_check_sees_a_lost_row_or_a_moved_number_in_every_table(tmp_path, path):
     table, fresh = read_table(path).head(40), tmp_path / path.name
     (tmp_path / "published").mkdir()

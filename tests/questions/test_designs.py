@@ -14,6 +14,7 @@ from mncodes.pipeline.config import load_ensemble
 from mncodes.questions.extensions.designs import name_of
 
 
+@pytest.mark.slow
 def test_the_smoke_setting_runs(smoke):
     smoke.snakemake("designs")
     assert read_table(smoke.run / "tables/design_decoding.csv").passed.tolist() == [True]

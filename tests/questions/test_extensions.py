@@ -14,6 +14,7 @@ def published(name):
     return read_table(PUBLISHED / "tables" / f"{name}.csv")
 
 
+@pytest.mark.slow
 def test_the_smoke_setting_runs_every_part(smoke):
     smoke.snakemake("extensions")
     assert all(

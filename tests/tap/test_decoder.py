@@ -139,6 +139,7 @@ def test_bad_input_names_its_cause(call, cause):
         call()
 
 
+@pytest.mark.slow
 def test_the_kernels_are_right_without_any_vector_extension(tmp_path):
     environment = os.environ | {"NUMBA_CPU_NAME": "generic", "NUMBA_CACHE_DIR": str(tmp_path)}
     chosen = "trees or float64 or float32 or no_nan or undecided or its_batch"

@@ -34,6 +34,7 @@ def test_on_erasures_the_curve_is_its_closed_form():
 
 
 @pytest.mark.parametrize("case", [(2, 4, 2, 0.5), (3, 6, 3, 0.5), (3, 6, 3, 0.1)])
+@pytest.mark.slow
 def test_on_flips_areas_and_folds_give_a_separate_programs_thresholds(case):
     found, (spinodal, thermodynamic) = (
         curve(mn.Ensemble.regular(*case), mn.BinarySymmetric, 32),
@@ -52,6 +53,7 @@ def test_the_lobes_are_equal_at_the_transition_and_nowhere_else():
         assert left - right == pytest.approx(shift, abs=2e-4)
 
 
+@pytest.mark.slow
 def test_an_intermediate_branch_decides_by_its_areas():
     base = [[3, 3, 1, 0, 0, 0], *[[0, 0, 2, 2, 2, 2]] * 3]
     found = curve(mn.Ensemble.protograph(base), mn.Erasure, 8)
@@ -59,6 +61,7 @@ def test_an_intermediate_branch_decides_by_its_areas():
 
 
 @pytest.mark.parametrize("code", ["-K 3 -C 6 -L 3", "--gallager 2 4", "--gallager 3 6"])
+@pytest.mark.slow
 def test_threshold_draws_it(run, tmp_path, code):
     assert "thermodynamic" in run(f"threshold {code} --channel bec --plot curve.png")
     assert (tmp_path / "curve.png").read_bytes().startswith(b"\x89PNG")
