@@ -1,4 +1,7 @@
-"""The anatomy of one code. Its bits are the columns of [A | B]."""
+"""The anatomy of one code: which bits are its message, its mirrors, and which stay uncertain.
+
+Its bits are the columns of [A | B]. Each answer is found when it is first asked for, and then kept.
+"""
 
 from collections.abc import Callable
 from functools import cached_property
@@ -6,6 +9,7 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse import csr_array, hstack
 
+from mncodes.codes.analysis.caveats import TOY_BITS, graph_notes
 from mncodes.codes.analysis.looseness import loosen
 from mncodes.codes.analysis.mirrors import (
     far_sides,
@@ -19,40 +23,58 @@ from mncodes.ensemble.anatomy import Anatomy, Bits, Mirror
 
 class CodeAnatomy(Anatomy):
     def __init__(self, A: csr_array, B: csr_array, message: Callable[[], Bits] | None) -> None:
-        """`message` asks the encoder, which can be slow. A drawn MN code need not, and has None."""
+        """`message` asks the encoder which columns carry the message, which can be slow.
+
+        It is None for a drawn MN code, whose message is known to be the punctured bits.
+        """
         self._A, self._B, self._ask_encoder = A, B, message
         self.size, self.hidden = A.shape[1] + B.shape[1], A.shape[1]
         self.reserved = int(has_whole_mirror(A))
-        """The first hidden bits that are always 0: one if there is a whole mirror."""
+        """1 if complementing all punctured bits changes no check, else 0. The first of them is then
+        always 0, so that the receiver can tell a message from its complement."""
         self.free_hidden = np.arange(self.reserved, self.hidden)
+        """The punctured bits that are not reserved."""
 
     @cached_property
     def is_mn(self) -> bool:
+        """Whether the message is the punctured bits, less a reserved one, and nothing else."""
         return self.hidden > 0 and np.array_equal(self.message, self.free_hidden)
 
     @cached_property
     def message(self) -> Bits:
+        """The bits that carry the message."""
         return self._ask_encoder() if self._ask_encoder else self.free_hidden
 
     @cached_property
     def uncertain(self) -> Bits:
+        """The bits that no check makes certain, because of columns of weight 0 or 1."""
         return loosen(hstack([self._A, self._B], format="csr"), self.hidden).uncertain
 
     @cached_property
     def mirrors(self) -> list[Mirror]:
+        """The sets of punctured bits whose complement fits all checks, or nearly all."""
         return find_mirrors(self._A, self.unstarted)
 
     @cached_property
     def unstarted(self) -> Bits:
-        """The hidden bits of which no check says anything until some of them are guessed."""
+        """The punctured bits of which no check says anything until some of them are guessed."""
         return unreached(self._A)
 
     @cached_property
     def never_guessed(self) -> Bits:
-        """Those of them that must start at exactly zero, and wait for the others' guess."""
+        """The `unstarted` bits that must start at exactly zero, and wait for the others' guess.
+
+        Where rows with two unknowns always join one side to another, only one side may guess.
+        """
         return far_sides(self._A, self.unstarted) if self.unstarted.size else self.unstarted
 
     @cached_property
     def stuck(self) -> Bits:
-        """Those of them that no guess leads to either. Without a bias they stay unknown."""
-        return follow_guesses(self._A, self.unstarted)[1]
+        """The `unstarted` bits that no guess leads to either. Without a bias they stay unknown."""
+        return follow_guesses(self._A, self.unstarted).stuck
+
+    @cached_property
+    def graph_notes(self) -> list[str]:
+        """The warnings about the graph that hold at every noise. A long code's take seconds."""
+        is_never_exact = self.size > TOY_BITS and not self.can_be_exact
+        return graph_notes(hstack([self._A, self._B], format="csr"), self._A, is_never_exact)

@@ -1,8 +1,15 @@
-"""Finding the mirrors of a matrix A.
+"""How the decoding of the punctured bits starts, and the mirrors of their matrix A.
 
-A row with one hidden bit *starts* the decoding, and then so does each row that has one left. Where
-that ends, rows with two hidden bits amplify any faint guess, whether it is right or not.
+A row with one punctured bit *starts* the decoding, and then so does each row that has one unknown
+left: this is *peeling*. Where that ends, *pairs*, the rows with two unknowns, amplify any faint
+guess, whether it is right or not. So the decoder may find a mirror, of one of three kinds:
+
+- whole: every row of A is even, so all punctured bits can be complemented.
+- partial: some columns of A add up to zero (mod 2), so those bits can.
+- near: a guess grows in these bits towards either sign, though a few checks forbid the wrong one.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import block_array, csr_array
@@ -12,14 +19,23 @@ from mncodes.codes.algebra.gf2 import CoreTooLarge, SparseSystem
 from mncodes.codes.algebra.peeling import peel
 from mncodes.ensemble.anatomy import Bits, Mirror
 
-_ENOUGH_STARTERS = 30
-"""With fewer, the noise on them can turn the whole start the wrong way."""
+_ENOUGH_STARTING_ROWS = 30
+"""Rows with one punctured bit. With fewer, their noise can turn the whole start the wrong way."""
 
 _MOST_GUESSES = 512
-"""Beyond so many, the search for partial mirrors is slow, and unbiased decoding cannot start."""
+"""Bits that must be guessed for peeling to give the rest. Beyond so many, the search for partial
+mirrors is slow, and unbiased decoding cannot start."""
+
+
+class Guesses(NamedTuple):
+    growing: list[Bits]
+    """The sets of bits in each of which a guess grows."""
+    stuck: Bits
+    """The bits that none of those leads to."""
 
 
 def has_whole_mirror(A: csr_array) -> bool:
+    """Whether every row of A is even, so that complementing all its bits changes no check."""
     return A.shape[1] > 0 and not (np.diff(A.indptr) % 2).any()
 
 
@@ -28,6 +44,8 @@ def unreached(A: csr_array) -> Bits:
     columns = np.arange(A.shape[1])
     if (np.diff(A.indptr) != 1).all():
         return columns
+    # `peel` lists rows in order, with the column that each gives. Where no row has a single
+    # unknown it goes on by guessing columns, so only what comes before the first guess counts.
     rows, solved = peel(A)
     is_guess = ~np.isin(columns, solved)
     needs_guess = np.append(A[rows] @ is_guess.astype(int) > 0, True)
@@ -35,32 +53,42 @@ def unreached(A: csr_array) -> Bits:
 
 
 def find_mirrors(A: csr_array, unstarted: Bits) -> list[Mirror]:
-    exact = [Mirror("whole", unstarted)] * has_whole_mirror(A)
-    # The whole is a sum of these, so it can stand for one of them.
-    exact += [Mirror("partial", bits) for bits in _null_vectors(A, unstarted)[len(exact) :]]
-    is_well_started = (np.diff(A.indptr) == 1).sum() >= _ENOUGH_STARTERS
-    guessed, _ = follow_guesses(A, unstarted if is_well_started else np.arange(A.shape[1]))
-    return exact + [Mirror("near", bits) for bits in guessed if len(guessed) > len(exact)]
+    """The whole, partial and near mirrors, in that order. `unstarted` is `unreached(A)`."""
+    mirrors, null_vectors = [], _null_vectors(A, unstarted)
+    if has_whole_mirror(A):
+        mirrors.append(Mirror("whole", unstarted))
+        # The whole is a sum of the null vectors, so it can stand for one of them.
+        null_vectors = null_vectors[1:]
+    mirrors += [Mirror("partial", bits) for bits in null_vectors]
+    is_well_started = (np.diff(A.indptr) == 1).sum() >= _ENOUGH_STARTING_ROWS
+    growing = follow_guesses(A, unstarted if is_well_started else np.arange(A.shape[1])).growing
+    # Each growing set picks its own sign. Exact mirrors excuse as many wrong signs as they number.
+    if len(growing) > len(mirrors):
+        mirrors += [Mirror("near", bits) for bits in growing]
+    return mirrors
 
 
 def _null_vectors(A: csr_array, columns: Bits) -> list[Bits]:
-    """Up to 64 independent sets of these columns that add up to zero."""
-    part = A[:, columns]
-    if not columns.size or columns.size - peel(part)[1].size > _MOST_GUESSES:
+    """Up to 64 independent sets of these columns that add up to zero; none if that is too slow."""
+    if not columns.size:
         return []
+    # Peeling uses one row for each column that it need not guess. The other rows are the core.
+    largest_core = A.shape[0] - (columns.size - _MOST_GUESSES)
     try:
-        system = SparseSystem(part)
+        system = SparseSystem(A[:, columns], largest_core)
     except CoreTooLarge:
         return []
+    # One 64-bit word for each column, whose j-th bit says whether it is in the j-th set.
     words = system.null_vectors(stream(0, "mirrors"))
     lanes = np.arange(min(system.free_columns.size, 64), dtype=np.uint64)
-    return [columns[words >> lane & 1 == 1] for lane in lanes]
+    return [columns[((words >> lane) & 1) == 1] for lane in lanes]
 
 
-def follow_guesses(A: csr_array, columns: Bits) -> tuple[list[Bits], Bits]:
-    """The sets of these columns in which a guess grows, and the columns that none leads to.
+def follow_guesses(A: csr_array, columns: Bits) -> Guesses:
+    """Where a guess grows among these unknown `columns` of A, and which of them stay unknown.
 
-    It grows where rows with two unknowns tie bits together in more ways than a ring does.
+    It grows in a group of bits that pairs tie together in more ways than a ring does: where there
+    are more pairs than bits.
     """
     from scipy.sparse.csgraph import connected_components
 
@@ -76,13 +104,14 @@ def follow_guesses(A: csr_array, columns: Bits) -> tuple[list[Bits], Bits]:
         # Once these are settled, others may follow from them, or come to be tied in pairs.
         columns = columns[~np.isin(group, growing)]
         columns = columns[unreached(A[:, columns])]
-    return found, columns
+    return Guesses(found, columns)
 
 
 def far_sides(A: csr_array, columns: Bits) -> Bits:
-    """One side of each set of these columns whose pairs all join one side to the other.
+    """One side of each group of these `columns` whose pairs all join one side to the other.
 
-    In flooding the two sides take turns, and would carry two separate guesses for ever.
+    When all checks are updated at once (flooding), the two sides take turns, and would carry two
+    separate guesses for ever. So the side that is returned gets none.
     """
     from scipy.sparse.csgraph import connected_components
 
@@ -94,6 +123,6 @@ def far_sides(A: csr_array, columns: Bits) -> Bits:
 
 
 def _pairs(A: csr_array) -> csr_array:
-    """How many rows hold exactly these two bits."""
+    """A square matrix whose entry (i, j) counts the rows that hold just bits i and j, i first."""
     one, other = A[np.diff(A.indptr) == 2].indices.reshape(-1, 2).T
     return csr_array((np.ones(one.size, int), (one, other)), (A.shape[1],) * 2)

@@ -1,4 +1,11 @@
-"""The degree profile of a matrix: all codes with its weights."""
+"""The degree profile of a matrix: the ensemble of all codes with its row and column weights.
+
+Weights alone would mix edges that play different parts, so edges are first sorted into edge types.
+Nodes with equal numbers of edges of each type then make one kind.
+
+A bit is *loose* if it has a single check, or only one that is not yet unsure, and that check is
+then *unsure*: it can make no other bit certain. This spreads in rounds, which `Looseness` records.
+"""
 
 from collections import Counter
 
@@ -11,37 +18,33 @@ from mncodes.ensemble.kinds import NodeKind, Parts, Role
 from mncodes.ensemble.protographs import message_bits
 
 _BEYOND_CHANCE = 5
-"""Standard deviations."""
+"""Standard deviations by which a correlation must differ from 0 to count as a pattern."""
 
 _MOST_KINDS_OF_CHECK = 40
+"""Edge types are not split beyond this, since each kind adds to the cost of a threshold."""
+
 _ROUNDS_OF_A_TAIL = 3
+"""Bits that come loose for so many rounds form a tail, as at the end of a coupled chain."""
 
 
 def profile_of(loose: Looseness, hidden: int) -> tuple[Parts, bool]:
-    """Also whether the matrix has a pattern that the profile forgets.
+    """The ensemble with a matrix's weights, and whether the matrix has a pattern that it forgets.
 
-    Edges are kept apart by whether their bit is hidden or loose, and their check unsure. So are
-    those of a weight of column that the rows do not meet at random, as in an accumulator.
+    `loose` holds the matrix: edge e joins `loose.checks[e]` to `loose.bits[e]`. Its first `hidden`
+    columns are punctured.
     """
     checks, bits = loose.checks, loose.bits
-    is_own = loose.bit_round[bits] == loose.check_round[checks]
-    edge_types = _numbered(4 * loose.check_round[checks] + 2 * is_own + (bits < hidden))
     column_weight, row_weight = np.bincount(bits)[bits], np.bincount(checks)[checks]
-    for weight in np.unique(column_weight):
-        if _is_patterned(checks, edge_types, column_weight == weight):
-            finer = _numbered(2 * edge_types + (column_weight == weight))
-            if len(np.unique(_sockets(checks, finer), axis=0)) <= _MOST_KINDS_OF_CHECK:
-                edge_types = finer
-    by_row, by_column = (
-        _sockets(checks, edge_types),
-        _sockets(bits, edge_types, loose.bit_round.size),
-    )
-    size = message_bits(len(by_column), len(by_row), len(by_column) - hidden)
+    edge_types = _edge_types(loose, hidden, column_weight)
+    by_row = _sockets(checks, edge_types)
+    by_column = _sockets(bits, edge_types, count=loose.bit_round.size)
+    N = message_bits(bits=len(by_column), checks=len(by_row), sent=len(by_column) - hidden)
 
-    def kinds(role: Role, nodes: NDArray) -> list[NodeKind]:
+    def kinds(role: Role, sockets: NDArray) -> list[NodeKind]:
+        """One kind for each distinct row of a table from `_sockets`."""
         return [
-            kind_of(role, n / size, {str(edge_type): count for edge_type, count in enumerate(own)})
-            for own, n in sorted(Counter(map(tuple, nodes.tolist())).items())
+            kind_of(role, nodes / N, {str(edge_type): n for edge_type, n in enumerate(edges)})
+            for edges, nodes in sorted(Counter(map(tuple, sockets.tolist())).items())
         ]
 
     parts = linked_by_name(
@@ -56,18 +59,52 @@ def profile_of(loose: Looseness, hidden: int) -> tuple[Parts, bool]:
     return parts, bool(forgets or has_tail)
 
 
-def _numbered(labels: NDArray) -> NDArray:
-    return np.unique(labels, return_inverse=True)[1]
+def _edge_types(loose: Looseness, hidden: int, column_weight: NDArray) -> NDArray:
+    """The type of each edge, numbered from 0. `column_weight` is that of each edge's bit.
+
+    Edges are kept apart by the round in which their check turned unsure, by whether their bit came
+    loose in that same round, and by whether it is punctured. So are those of a weight of column
+    that the rows do not meet at random, as in an accumulator.
+    """
+    checks, bits = loose.checks, loose.bits
+    check_round = loose.check_round[checks]
+    edge_types = _split_by(check_round, loose.bit_round[bits] == check_round)
+    edge_types = _split_by(edge_types, bits < hidden)
+    for weight in np.unique(column_weight):
+        has_weight = column_weight == weight
+        if _is_patterned(checks, edge_types, has_weight):
+            finer = _split_by(edge_types, has_weight)
+            kinds_of_check = len(np.unique(_sockets(checks, finer), axis=0))
+            if kinds_of_check <= _MOST_KINDS_OF_CHECK:
+                edge_types = finer
+    return edge_types
+
+
+def _split_by(edge_types: NDArray, flag: NDArray) -> NDArray:
+    """Each edge's type once every type is split in two by `flag`, numbered without gaps."""
+    halves = 2 * edge_types + flag
+    is_used = np.bincount(halves) > 0
+    return (np.cumsum(is_used) - 1)[halves]
 
 
 def _sockets(nodes: NDArray, edge_types: NDArray, count: int = 0) -> NDArray:
+    """A table of how many edges each node (a row) has of each edge type (a column).
+
+    `nodes` and `edge_types` have an entry for each edge. `count` is the number of nodes, needed if
+    the last may have no edge.
+    """
     table = np.zeros((count or nodes.max() + 1, edge_types.max() + 1), int)
     np.add.at(table, (nodes, edge_types), 1)
     return table
 
 
 def _is_patterned(nodes: NDArray, edge_types: NDArray, values: NDArray) -> bool:
-    """Whether the values on one node's edges are correlated, as they are not in a random graph."""
+    """Whether the values on one node's edges are correlated, as they are not in a random graph.
+
+    Each argument has an entry for each edge. A value counts by its deviation d from the mean of its
+    edge type. At a node, (Σd)² − Σd² sums d·d' over all pairs of edges. At random those sums have
+    mean 0, so their total is about as large as their norm. The 10⁻⁶ allows for rounding.
+    """
     deviation = values - (np.bincount(edge_types, values) / np.bincount(edge_types))[edge_types]
     products = np.bincount(nodes, deviation) ** 2 - np.bincount(nodes, deviation**2)
     return bool(abs(products.sum()) > _BEYOND_CHANCE * np.linalg.norm(products) + 1e-6)

@@ -1,4 +1,13 @@
-"""From an ensemble to one code."""
+"""From an ensemble to one code. `reference.draw_code` is the plain version.
+
+A *plain* draw matches sockets at random, makes B invertible, and then improves A if the ensemble
+asks for it. Inverting B solves most rows one by one, and leaves a *dense core* of the others to
+Gaussian elimination. For L ≥ 3 that core grows in proportion to N, and its cost as N³.
+
+So a long code may be drawn by *lifts*. A lift doubles every bit and check, and joins the two copies
+of each edge straight or crossed, at random. It keeps all weights, and B stays invertible, so only
+the short code at the start, the *base*, has a core.
+"""
 
 import math
 from contextlib import suppress
@@ -21,8 +30,17 @@ from mncodes.codes.drawing.spreading import spread
 from mncodes.ensemble import Ensemble
 
 _ATTEMPTS = 10
-_MANY_STARTERS = 0.049
-"""Rows with K = 1 for a message bit. Every design has more; other codes may start from a guess."""
+"""Draws of a short design before it is refused."""
+
+_LEAST_SHARE_OF_K1_ROWS = 0.049
+"""Rows with K = 1 per message bit: the 0.05 that `design` gives a long code, less rounding."""
+
+_CORE_MARGIN = 1.2
+"""How many times too large the estimated core must be before no plain draw is tried. Near the limit
+the estimate cannot tell, and a seed that can draw its code plainly must do so."""
+
+_LEAST_PERIODS_IN_A_BASE = 500
+"""A base's length is rounded to a multiple of `ensemble.period`. That then moves N by ≤ 0.1%."""
 
 
 def draw_code(ensemble: Ensemble, N: int, seed: Seed, lifted: bool = False) -> Code:
@@ -40,28 +58,40 @@ def draw_code(ensemble: Ensemble, N: int, seed: Seed, lifted: bool = False) -> C
     >>> code.message_bits, code.codeword_bits
     (100, 200)
     """
-    N = require_instance(
-        "ensemble", ensemble, Ensemble, "Ensemble.regular(K, C, L)"
-    ).require_length(N)
+    require_instance("ensemble", ensemble, Ensemble, "Ensemble.regular(K, C, L)")
+    N = ensemble.require_length(N)
     rng = generator(seed, "code")
-    if _is_designed(ensemble):
+    if _must_start_without_a_guess(ensemble):
         return _draw_working(ensemble, N, rng)
-    return _draw(ensemble, N, rng, lifted)
+    return _draw_plainly_or_by_lifts(ensemble, N, rng, prefers_lifts=lifted)
 
 
-def _is_designed(ensemble: Ensemble) -> bool:
-    """Whether it is written as `design` writes them, with rows that start the decoding."""
+def _must_start_without_a_guess(ensemble: Ensemble) -> bool:
+    """Whether a code is refused unless, without noise, its rows give all message bits one by one.
+
+    That is asked of an ensemble that is built to start from its rows with K = 1, as those of
+    `design` are: it has plenty of them, its draws are improved by trades, and no column of B has
+    more than two ones, so that it never needs lifts.
+
+    It is not asked of every ensemble that decodes without noise at infinite length. With few rows
+    of K = 1, a finite code often stalls, and may yet decode from a faint guess that its rows with
+    K = 2 amplify. Such a code is not refused, and its seed must go on drawing it.
+    """
+    is_improved = ensemble.spreads_checks or ensemble.opens_cycles
+    if not is_improved or ensemble.heaviest("noise") > 2:
+        return False
     rows = zip(ensemble.checks, ensemble.hidden_row_weights, strict=True)
-    is_detailed = ensemble.spreads_checks or ensemble.opens_cycles
-    starters = sum(kind.share for kind, K in rows if K == 1) if is_detailed else 0
-    return starters > _MANY_STARTERS and ensemble.heaviest("noise") <= 2
+    return sum(kind.share for kind, K in rows if K == 1) > _LEAST_SHARE_OF_K1_ROWS
 
 
 def _draw_working(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Code:
-    # Other ensembles get one attempt, so that a seed keeps its code.
+    """The first plain draw that decodes without noise and without a guess, or an InputError."""
+    # Only short designs are drawn again: for the others, a seed stands for its first draw.
     for _ in range(_ATTEMPTS if ensemble.opens_cycles else 1):
         code = _draw_plainly(ensemble, N, rng)
+        # The message bits that are left when no row has a single unknown any more.
         unknown = code.anatomy.unstarted.size
+        # A bias tells the decoder something of every message bit, which is a start too.
         if not unknown or ensemble.bias != 0.5:
             return code
     if ensemble.anatomy.mirrors_of("partial"):
@@ -76,42 +106,52 @@ def _draw_working(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Code:
     )
 
 
-def _draw(ensemble: Ensemble, N: int, rng: np.random.Generator, lifted: bool) -> Code:
-    # Near the limit the estimate cannot tell, and a code that can be drawn plainly must be.
-    if lifted or ensemble.size_at(N)[1] > LARGEST_CORE:
-        lifted = estimated_core(ensemble, N) > (0 if lifted else 1.2 * LARGEST_CORE)
-    if not lifted:
+def _draw_plainly_or_by_lifts(
+    ensemble: Ensemble, N: int, rng: np.random.Generator, prefers_lifts: bool
+) -> Code:
+    """By lifts if B's dense core would be too large, or with `prefers_lifts` if it has any."""
+    _, checks, _ = ensemble.size_at(N)
+    if prefers_lifts:
+        needs_lifts = estimated_core(ensemble, N) > 0
+    else:
+        needs_lifts = (
+            checks > LARGEST_CORE and estimated_core(ensemble, N) > _CORE_MARGIN * LARGEST_CORE
+        )
+    if not needs_lifts:
         with suppress(CoreTooLarge):
             return _draw_plainly(ensemble, N, rng)
     return _draw_by_lifts(ensemble, N, rng)
 
 
 def estimated_core(ensemble: Ensemble, N: int) -> int:
-    """The rows of B's largest dense core, from a small draw that has a stream of its own."""
+    """About how many rows B's largest dense core would have in a plain draw of length N.
+
+    It is scaled up from a short draw with fixed random numbers, so the caller's seed is untouched.
+    """
     if not ensemble.is_mn or ensemble.heaviest("noise") <= 2:
         return 0
-    small = N >> _lifts(ensemble, N)
-    edges, is_noise = (
-        draw_edges(ensemble, small, stream(0, "core")),
-        _has_role(ensemble, small, "noise"),
-    )
-    b, size = _restrict(edges, is_noise), is_noise.sum()
+    short_N = N // 2 ** _lifts(ensemble, N)
+    is_noise = _has_role(ensemble, short_N, "noise")
+    b = _restrict(draw_edges(ensemble, short_N, stream(0, "core")), is_noise)
+    size = is_noise.sum()
     B = from_entries(b.checks, b.bits, (size, size))
-    return (
-        max(core_rows(B[block, block]) for block in diagonal_blocks(b.checks, b.bits, size))
-        * N
-        // small
-    )
+    # A coupled code's B falls into square blocks on the diagonal, each with a core of its own.
+    blocks = diagonal_blocks(b.checks, b.bits, size)
+    return max(core_rows(B[block, block]) for block in blocks) * N // short_N
 
 
 def _lifts(ensemble: Ensemble, N: int) -> int:
-    """As many as leave each block of B its smallest base, and move N by 0.1% at most."""
+    """How often a base is doubled to reach length N: as often as leaves the base long enough.
+
+    Its most numerous kind of sent bit keeps `SMALLEST_BASE` bits, below which elimination is quick.
+    """
     rows = N * max(kind.share for kind in ensemble.bits if kind.role == "noise")
-    room = min(rows / SMALLEST_BASE, N / (500 * ensemble.period))
-    return max(math.floor(math.log2(room)), 0)
+    most_growth = min(rows / SMALLEST_BASE, N / (_LEAST_PERIODS_IN_A_BASE * ensemble.period))
+    return max(math.floor(math.log2(most_growth)), 0)
 
 
 def _draw_by_lifts(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Code:
+    # Lifts hold no lists of edges, and take about a quarter of the memory.
     require_memory(drawing_memory(ensemble, N) / 4, f"drawing a code of N = {N:,}")
     lifts = _lifts(ensemble, N)
     base = _draw_plainly(ensemble, ensemble.require_length(round(N / 2**lifts)), rng)
@@ -122,22 +162,27 @@ def _draw_by_lifts(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Code
 
 
 def _has_role(ensemble: Ensemble, N: int, role: str) -> np.ndarray:
+    """For each column of [A | B] at length N, whether its role is this: "message" or "noise"."""
     return np.repeat([kind.role == role for kind in ensemble.bits], node_counts(ensemble.bits, N))
 
 
 def _draw_plainly(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Code:
+    """A code of length N, without lifts. `a` and `b` are the edges of A and of B."""
     require_memory(drawing_memory(ensemble, N), f"drawing a code of N = {N:,}")
     checks = int(node_counts(ensemble.checks, N).sum())
     is_message, is_noise = (_has_role(ensemble, N, role) for role in ("message", "noise"))
     edges = draw_edges(ensemble, N, rng)
     a, b = _restrict(edges, is_message), _restrict(edges, is_noise)
-    b, toggled = make_invertible(b, checks, rng) if ensemble.is_mn else (b, 0)
+    toggled = 0
+    if ensemble.is_mn:
+        b, toggled = make_invertible(b, checks, rng)
     B = from_entries(b.checks, b.bits, (checks, is_noise.sum()))
     if ensemble.spreads_checks:
         spread(a, B, rng)
     if ensemble.opens_cycles:
         open_cycles(a, B, int(is_message.sum()), rng)
         remove_light_words(a, B, int(is_message.sum()), rng)
+    # Given `places`, a Code asks its encoder which bits are the message, and does not assume ξ.
     is_punctured = is_message.any() and not ensemble.is_mn
     return Code(
         A=from_entries(a.checks, a.bits, (checks, is_message.sum())),
@@ -149,13 +194,16 @@ def _draw_plainly(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Code:
 
 
 def drawing_memory(ensemble: Ensemble, N: int) -> int:
-    """In bytes, besides the dense core that L ≥ 3 needs."""
+    """About the peak bytes of a plain draw, besides the dense core that L ≥ 3 needs.
+
+    The factors are empirical: the edges are held several times over, as 8-byte indices.
+    """
     bits, checks, ones = ensemble.size_at(N)
     return 105 * ones + 20 * (bits + checks)
 
 
 def _restrict(edges: Edges, chosen: np.ndarray) -> Edges:
-    """The edges of the chosen bits, which are numbered afresh."""
+    """The edges of the bits where the mask `chosen` is true. Those bits are numbered afresh."""
     keep = chosen[edges.bits]
     return Edges(edges.checks[keep], (np.cumsum(chosen) - 1)[edges.bits[keep]], edges.links[keep])
 

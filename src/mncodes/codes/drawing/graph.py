@@ -1,4 +1,9 @@
-"""Drawing a random graph from an ensemble: exact weights and no repeated edge."""
+"""Drawing a random graph from an ensemble: exact weights and no repeated edge.
+
+This is the configuration model. Each node is listed once for each of its sockets; the lists of the
+bits and of the checks are shuffled and laid side by side. Repeated edges are then traded away.
+`reference.draw_code` is the plain version.
+"""
 
 from dataclasses import dataclass
 
@@ -9,27 +14,36 @@ from mncodes.basics.errors import InputError
 from mncodes.ensemble import Ensemble
 from mncodes.ensemble.kinds import NodeKind
 
+_MOST_ROUNDS = 1000
+"""Of trading repeated edges away. A few do, unless the matrix has next to no room for its ones."""
+
 
 @dataclass
 class Edges:
+    """The ones of a matrix: edge e joins row `checks[e]` to column `bits[e]`."""
+
     checks: NDArray[np.int64]
     bits: NDArray[np.int64]
     links: NDArray[np.int64]
-    """The link of each edge. Two edges of one link can trade ends within the ensemble."""
+    """Each edge's index in `ensemble.links`. Only edges of one link may trade ends."""
 
 
 def node_counts(kinds: tuple[NodeKind, ...], N: int) -> NDArray[np.int64]:
-    """Nodes of each kind. Running totals are rounded, so that each role's total is exact too."""
+    """How many nodes of each kind a code of message length N has.
+
+    That is share × N. Running totals are rounded, so that each role's total is exact too.
+    """
     counts = np.zeros(len(kinds), np.int64)
     for role in {kind.role for kind in kinds}:
         members = [index for index, kind in enumerate(kinds) if kind.role == role]
         totals = np.cumsum([kinds[index].share * N for index in members])
+        # Halves round up, even if floating point has left them a little short.
         counts[members] = np.diff(np.floor(totals + 0.5 + 1e-6), prepend=0)
     return counts
 
 
 def draw_edges(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Edges:
-    """Match sockets at random. Nodes are numbered kind by kind."""
+    """The edges of a random [A | B] of message length N. Nodes are numbered kind by kind."""
     shares = [link.share for link in ensemble.links]
     bit_ends = _deal(ensemble.bits, N, [link.type_at_bit for link in ensemble.links], shares, rng)
     check_ends = _deal(
@@ -38,7 +52,8 @@ def draw_edges(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Edges:
     checks, bits = [], []
     for check_end, bit_end in zip(check_ends, bit_ends, strict=True):
         # Where shares do not divide N, a few bits gain or lose a socket. Rows keep their weight,
-        # on which a mirror depends. In a design for short codes, it is the columns that matter.
+        # since one odd row among even ones would change the code's symmetry under ξ → 1 − ξ.
+        # In a design for short codes it is the columns that matter, so there the rows give way.
         if ensemble.opens_cycles and check_end.size:
             spare = np.resize(rng.permutation(np.unique(check_end)), bit_end.size)
             check_end = np.append(check_end, spare)[: bit_end.size]
@@ -55,7 +70,11 @@ def _deal(
     link_shares: list[float],
     rng: np.random.Generator,
 ) -> list[NDArray]:
-    """For each link, the nodes at its end, in random order."""
+    """For each link, the node at one end of each of its edges, in random order.
+
+    `kinds` are those of that end: the bits' or the checks'. `link_types` has each link's edge type
+    at that end. Links of one edge type divide its sockets in proportion to their `link_shares`.
+    """
     counts = node_counts(kinds, N)
     firsts = np.cumsum(counts) - counts
     dealt: dict[int, NDArray] = {}
@@ -75,17 +94,22 @@ def _deal(
 
 
 def without_repeats(checks: NDArray, bits: NDArray, rng: np.random.Generator) -> NDArray:
-    """Trade the bit ends of repeated edges with random others, until no edge repeats."""
+    """`bits`, changed in place so that no edge (`checks[e]`, `bits[e]`) is there twice.
+
+    Each repeated edge trades its bit with a random other edge, round after round.
+    """
     if not bits.size:
         return bits
     stride = bits.max() + 1
-    for _ in range(1000):
+    for _ in range(_MOST_ROUNDS):
+        # One number for each place in the matrix.
         keys = checks * stride + bits
         present = np.sort(keys)
         doubled = present[1:][present[1:] == present[:-1]]
         if not doubled.size:
             return bits
         repeats = np.flatnonzero(np.isin(keys, doubled))
+        # The first of each set of equal edges may stay.
         repeats = np.delete(repeats, np.unique(keys[repeats], return_index=True)[1])
         for edge, other in zip(repeats, rng.integers(0, bits.size, repeats.size), strict=True):
             # A trade that makes one new repeat is no loss, and lets a crowded graph move on.

@@ -2,6 +2,8 @@
 
 Flipping one message bit flips the accumulator between its checks. Where those lie close together
 that is a light codeword, and such codewords make most of the error floor.
+
+So the edges that lie too close are shuffled with as many random others, until none is left.
 """
 
 import numpy as np
@@ -11,30 +13,48 @@ from numpy.typing import NDArray
 from mncodes.codes.drawing.graph import Edges, without_repeats
 
 _DISTANCE = 24
+"""Rows of the accumulator between two checks of one bit: the sent bits that flip between them."""
+
+_ROOM = 8
+"""On a short accumulator the distance is at most the mean gap between a bit's checks over this, so
+that most random places are far enough."""
+
 _ROUNDS = 40
+"""Of shuffling, at most. Each leaves only a fraction of the edges that were too close."""
 
 
 def spread(a: Edges, B: scipy.sparse.csr_array, rng: np.random.Generator) -> None:
-    """Trade the bit ends of A's edges that lie too close. Every weight stays."""
+    """Moves each bit's checks apart, by trades in `a`, the edges of A. Changes `a.bits`."""
     from scipy.sparse.csgraph import reverse_cuthill_mckee
 
+    # The accumulator is the rows that columns of weight 2 chain together.
     chained = B[:, np.bincount(B.indices, minlength=B.shape[1]) == 2]
     is_chained = np.diff(chained.indptr) > 0
+    # Ordering the rows so that neighbours stand close gives each one's place along the chain.
     place = np.argsort(reverse_cuthill_mckee((chained @ chained.T).tocsr(), symmetric_mode=True))
     for link in np.unique(a.links[is_chained[a.checks]]):
         own = np.flatnonzero((a.links == link) & is_chained[a.checks])
         checks, bits = a.checks[own], a.bits[own]
-        # A crowded chain has no room for the full distance.
-        distance = min(_DISTANCE, is_chained.sum() // (8 * np.bincount(bits).max()))
-        for _ in range(_ROUNDS if distance > 1 else 0):
-            close = _too_close(bits, place[checks], distance)
-            if not close.size:
-                break
-            traded = np.union1d(close, rng.integers(0, bits.size, close.size))
-            bits[traded] = rng.permutation(bits[traded])
+        distance = min(_DISTANCE, is_chained.sum() // (_ROOM * np.bincount(bits).max()))
+        if distance > 1:
+            _shuffle_apart(bits, place[checks], distance, rng)
         a.bits[own] = without_repeats(checks, bits, rng)
 
 
+def _shuffle_apart(bits: NDArray, places: NDArray, distance: int, rng: np.random.Generator) -> None:
+    """Permutes `bits` in place until no edge is `_too_close`, or the rounds run out."""
+    for _ in range(_ROUNDS):
+        close = _too_close(bits, places, distance)
+        if not close.size:
+            return
+        traded = np.union1d(close, rng.integers(0, bits.size, close.size))
+        bits[traded] = rng.permutation(bits[traded])
+
+
 def _too_close(bits: NDArray, places: NDArray, distance: int) -> NDArray[np.int64]:
+    """The edges that lie less than `distance` after another edge of the same bit.
+
+    `bits` has each edge's bit, and `places` the place of its check along the accumulator.
+    """
     order = np.lexsort((places, bits))
     return order[1:][(np.diff(bits[order]) == 0) & (np.diff(places[order]) < distance)]
