@@ -1,62 +1,81 @@
-"""The grid solver with its messages' doubt held at a level, to find unstable solutions."""
+"""The grid solver under a constraint, which lets it rest on unstable solutions too.
+
+Take each density's Bhattacharyya parameter relative to that of its prior. The *level* is the mean
+of these ratios over the state: 0 at the ferromagnet, and 1 at the paramagnet. An unstable solution
+repels plain iteration towards one or the other. So the level is put back to a chosen value before
+each iteration. Once the densities are at rest, the *drift* is how far an iteration moves the level.
+Where it is 0 the constraint does nothing, and the densities solve the saddle-point equations.
+"""
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mncodes.channels import Channel
 from mncodes.ensemble import Ensemble
-from mncodes.saddle.equations import PRIOR_DENSITY
 from mncodes.saddle.grid import GridSolver
 
 _MAX_ITERATIONS = 1000
+"""For one drift. The next call goes on from there, so a slow approach is not lost."""
+
 _AT_REST = 1e-7
-_LEAST_GIVE = 1e-4
+"""The largest change of a ratio in an iteration, in units of the level's distance from 0 or 1.
+It lies far below the drifts that a caller has to tell from 0."""
+
+_LEAST_PLIANCY = 1e-4
+"""Small, but lets the level be restored even if every ratio is exactly 0 or 1."""
+
+_TINY = 1e-300
+"""Turns 0/0 into 0."""
 
 
 class ConstrainedSolver(GridSolver):
-    """The level is the mean share of their prior's doubt that the bits' messages still have: 0 at
-    the ferromagnet, and 1 at the paramagnet.
-    """
+    """A `GridSolver`, whose `densities` are rows of weights from |x| = 0 to |x| = 1."""
 
     def __init__(self, ensemble: Ensemble, size: int) -> None:
         super().__init__(ensemble, size)
-        state = [entry for entry in self.equations.start(0) if entry[1] != PRIOR_DENSITY["known"]]
-        # Messages that are never certain would not be at 0.
-        held = [entry for entry in state if entry[0] in self.equations.certain]
-        self._held, self._priors, _ = map(list, zip(*held or state, strict=True))
+        equations = self.equations
+        state = [density for density, role in equations.roles.items() if role != "known"]
+        # Messages that stay uncertain at the ferromagnet would keep its level from 0.
+        self._constrained = [density for density in state if density in equations.certain] or state
+        self._priors = [equations.prior_of(density) for density in self._constrained]
         self._is_started = False
 
     def drift_at(self, channel: Channel, level: float) -> float:
-        """Iterate on from the last state. Returns how far a free iteration moves the level.
+        """The drift, in units of the level's distance from 0 or 1. More noise makes it larger.
 
-        Before each, some messages are reset to their prior or made certain, to restore the level.
+        Iterates on from the last call's densities, and leaves them at rest under the constraint.
         """
-        kept = self.densities[self._held]
-        self.start(channel, 0.5)
+        constrained = self._constrained
+        kept = self.densities[constrained]
+        # This sets the channel's prior. The first call also takes its start, midway, from here.
+        self.start(channel, known=0.5)
         if self._is_started:
-            self.densities[self._held] = kept
-        self._is_started, scale, shares = True, min(level, 1 - level), self._shares()
+            self.densities[constrained] = kept
+        self._is_started = True
+        scale = min(level, 1 - level)
+        ratios = self.relative_bhattacharyya(constrained, self._priors)
         for _ in range(_MAX_ITERATIONS):
-            self._restore(shares, level)
-            last = self.densities[self._held]
+            self._restore_level(ratios, level)
+            last = self.densities[constrained]
             self.advance(1)
             # Half steps, since whole ones can swing between the message bits and the noise bits.
-            self.densities[self._held] = (self.densities[self._held] + last) / 2
-            before, shares = shares, self._shares()
-            if np.abs(shares - before).max() < _AT_REST * scale:
+            self.densities[constrained] = (self.densities[constrained] + last) / 2
+            before, ratios = ratios, self.relative_bhattacharyya(constrained, self._priors)
+            if np.abs(ratios - before).max() < _AT_REST * scale:
                 break
-        return float(shares.mean() - level) / scale
+        return float(ratios.mean() - level) / scale
 
-    def _shares(self) -> NDArray:
-        doubts = self.densities @ self.grid.bhattacharyya
-        return np.minimum(doubts[self._held] / np.maximum(doubts[self._priors], 1e-300), 1)
+    def _restore_level(self, ratios: NDArray, level: float) -> None:
+        """Change the constrained densities in place, so that their `ratios` average to `level`.
 
-    def _restore(self, shares: NDArray, level: float) -> None:
-        # Kinds of message that are nearly certain, or nearly blank, can bear the least change.
-        give = shares * (1 - shares) + _LEAST_GIVE * level * (1 - level)
-        wanted = np.clip(shares + (level - shares.mean()) * give / give.mean(), 0, 1)
-        made_certain = np.maximum(shares - wanted, 0) / np.maximum(shares, 1e-300)
-        reset = np.maximum(wanted - shares, 0) / np.maximum(1 - shares, 1e-300)
-        self.densities[self._held] *= (1 - made_certain - reset)[:, None]
-        self.densities[self._held] += reset[:, None] * self.densities[self._priors]
-        self.densities[self._held, -1] += made_certain
+        A ratio falls as a share of the messages is made certain, and rises as a share is reset to
+        the prior.
+        """
+        # Densities that are nearly certain, or nearly their prior, can bear the least change.
+        pliancy = ratios * (1 - ratios) + _LEAST_PLIANCY * level * (1 - level)
+        wanted = np.clip(ratios + (level - ratios.mean()) * pliancy / pliancy.mean(), 0, 1)
+        made_certain = np.maximum(ratios - wanted, 0) / np.maximum(ratios, _TINY)
+        reset = np.maximum(wanted - ratios, 0) / np.maximum(1 - ratios, _TINY)
+        self.densities[self._constrained] *= (1 - made_certain - reset)[:, None]
+        self.densities[self._constrained] += reset[:, None] * self.densities[self._priors]
+        self.densities[self._constrained, -1] += made_certain

@@ -1,4 +1,16 @@
-"""The saddle-point equations as a list of convolutions on a grid, and the loop that runs it."""
+"""One iteration on the grid, broken into steps that each take two densities.
+
+An update makes a density the mixture of some terms. A `Term` has a weight and `inputs`, the numbers
+of the densities from which a check or a bit draws. The grid can only *convolve* two densities (find
+that of a rule's result on a draw from each) and add them up. Convolutions are the whole cost. Both
+rules are associative and commutative, so many can be saved:
+
+- every partial result keeps a row of its own, after those of the equations, and is used again;
+- many draws from one density are built by squaring;
+- terms with a part in common are mixed first, and convolved with that part once.
+
+For example x̂ = x·y₁y₂y₃y₄ takes three convolutions: ρ∗ρ, that with itself, and that with π.
+"""
 
 import math
 from typing import NamedTuple
@@ -6,207 +18,191 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mncodes.kernels.jit import kernel, subroutine
-from mncodes.saddle.equations import Rule, Term
-from mncodes.saddle.mixtures import Table, Weights, convolve
+from mncodes.saddle.equations import PRIOR_DENSITY, Equations, Rule, Term
 
-_CHECK, _BIT, _SET, _ADD = range(4)
+CHECK, BIT, SET, ADD = range(4)
 
-_DECODED = 1e-7
-"""The ferromagnet is reached once the posterior's mean of sqrt(1 − x²) falls below this."""
+_STEP = np.dtype(
+    [
+        # CHECK, BIT: target = left ∗ right, by that rule. SET: target = factor·left. ADD: +=.
+        ("operation", np.int64),
+        ("target", np.int64),
+        ("left", np.int64),
+        ("right", np.int64),
+        ("factor", np.float64),
+    ],
+    align=True,
+)
 
-_POLISH = 200
-"""Further iterations allowed for the noise bits to follow, which the free energy needs."""
+_FEW_DENSITIES = 3
+"""A node that draws from at most so many, as in every regular code, is built from their powers.
+One with more, as in a protograph, has few draws from each, and gains more from `_leave_one_out`."""
+
+Inputs = tuple[int, ...]
+"""The numbers of densities, one for each draw."""
 
 
 class Program(NamedTuple):
-    steps: NDArray[np.int64]
-    """Rows of (operation, target, first operand, second operand)."""
-    factors: Weights
+    """An iteration, and what its stopping rules look at."""
+
+    steps: NDArray[np.void]
+    """Records of `_STEP`, whose target, left and right are rows of the solver's densities."""
     state: NDArray[np.int64]
-    posterior_weights: Weights
-    posterior_inputs: NDArray[np.int64]
-    """How many draws each posterior term takes from each pool."""
+    """The densities that bits send."""
+    posterior_weights: NDArray[np.float64]
+    """The share of each kind of bit by which decoding is judged."""
+    posterior_draws: NDArray[np.int64]
+    """[kind, density]: how many draws such a bit's posterior takes from that density."""
 
 
-class Compiler:
-    """Turns terms into two-operand steps, sharing common parts and squaring for powers."""
+class _Part(NamedTuple):
+    """Of a mixture."""
 
-    def __init__(self, pools: int, blank: tuple[int, ...]) -> None:
-        self.pools = pools
-        self.steps: list[tuple[int, int, int, int]] = []
-        self.factors: list[float] = []
-        self._blank = blank
-        self._done: dict[tuple[Rule, tuple[int, ...]], int] = {}
-
-    def mix(self, target: int, rule: Rule, terms: list[Term]) -> None:
-        if len(terms) == 1:
-            self._add_up(target, [(terms[0].weight, self.combine(rule, terms[0].inputs))])
-        else:
-            self._add_up(target, self._grouped(rule, terms))
-
-    def _grouped(self, rule: Rule, terms: list[Term]) -> list[tuple[float, int]]:
-        """Convolution is linear, so terms that share a half need only one, with the other halves'
-        mixture. That gives the same weights as one for each, whichever terms there are.
-        """
-        halved = [(term, self._halves(term.inputs)) for term in terms]
-        sources = [(t.weight, self.combine(rule, t.inputs)) for t, halves in halved if not halves]
-        pairs = [(term.weight, halves) for term, halves in halved if halves]
-        side = min((0, 1), key=lambda side: len({halves[side] for _, halves in pairs}))
-        for shared in dict.fromkeys(halves[side] for _, halves in pairs):
-            others = [(w, self.combine(rule, h[1 - side])) for w, h in pairs if h[side] == shared]
-            mixture, self.pools = self.pools, self.pools + 1
-            self._add_up(mixture, others)
-            self._join(rule, (mixture,), mixture, self.combine(rule, shared))
-            sources.append((1.0, self._done[rule, (mixture,)]))
-        return sources
-
-    def _add_up(self, target: int, sources: list[tuple[float, int]]) -> None:
-        for index, (weight, source) in enumerate(sources):
-            self._emit(_ADD if index else _SET, target, source, source, weight)
-
-    def _halves(self, inputs: tuple[int, ...]) -> list[tuple[int, ...]]:
-        """The draws from the last pool and all others, if they come from two or three pools."""
-        useful = sorted((pool for pool in inputs if pool not in self._blank), reverse=True)
-        if len(set(useful)) not in (2, 3):
-            return []
-        cut = useful.index(useful[-1])
-        return [tuple(useful[:cut]), tuple(useful[cut:])]
-
-    def combine(self, rule: Rule, inputs: tuple[int, ...]) -> int:
-        useful = [pool for pool in inputs if pool not in self._blank]
-        if len(set(useful)) > 3:
-            return self._leave_one_out(rule, tuple(sorted(useful)))
-        inputs = tuple(sorted(useful or inputs, reverse=True))
-        if len(inputs) == 1:
-            return inputs[0]
-        if (rule, inputs) not in self._done:
-            # Split off the draws from the last pool; or, if all are alike, a power of two.
-            cut = inputs.index(inputs[-1]) or _power_of_two_below(len(inputs))
-            self._join(
-                rule, inputs, self.combine(rule, inputs[:cut]), self.combine(rule, inputs[cut:])
-            )
-        return self._done[rule, inputs]
-
-    def _leave_one_out(self, rule: Rule, inputs: tuple[int, ...]) -> int:
-        """A node of many kinds of edge asks for all its inputs but one, for each in turn.
-
-        The first request builds every suffix; each later one joins a prefix to one of those.
-        """
-        known = (cut for cut in range(len(inputs)) if (rule, inputs[cut:]) in self._done)
-        cut = next(known, len(inputs) - 1)
-        if cut == len(inputs) - 1 and (rule, inputs[: cut - 1]) not in self._done:
-            for first in reversed(range(cut)):
-                self._join(
-                    rule, inputs[first:], inputs[first], self._pool(rule, inputs[first + 1 :])
-                )
-            return self._pool(rule, inputs)
-        for end in range(2, cut + 1):
-            self._join(rule, inputs[:end], self._pool(rule, inputs[: end - 1]), inputs[end - 1])
-        if cut:
-            self._join(rule, inputs, self._pool(rule, inputs[:cut]), self._pool(rule, inputs[cut:]))
-        return self._pool(rule, inputs)
-
-    def _pool(self, rule: Rule, inputs: tuple[int, ...]) -> int:
-        return inputs[0] if len(inputs) == 1 else self._done[rule, inputs]
-
-    def _join(self, rule: Rule, inputs: tuple[int, ...], left: int, right: int) -> None:
-        if (rule, inputs) not in self._done:
-            self._done[rule, inputs] = self.pools
-            self._emit(_BIT if rule == "bit" else _CHECK, self.pools, left, right, 1.0)
-            self.pools += 1
-
-    def _emit(self, operation: int, target: int, left: int, right: int, factor: float) -> None:
-        self.steps.append((operation, target, left, right))
-        self.factors.append(factor)
+    weight: float
+    row: int
 
 
-def _power_of_two_below(count: int) -> int:
-    return 2 ** math.floor(math.log2(count - 1))
+def compile_program(equations: Equations, is_unbiased: bool) -> tuple[Program, int]:
+    """The program, and how many rows of densities it needs, with its partial results."""
+    # An unbiased prior changes nothing at a bit, and need not be convolved.
+    blank = (PRIOR_DENSITY["message"],) if is_unbiased else ()
+    compiler = _Compiler(equations.density_count, blank)
+    for target, rule, terms in equations.updates:
+        compiler.add_update(target, rule, terms)
+    judged = _judged_bits(equations)
+    program = Program(
+        steps=np.array(compiler.steps, _STEP),
+        state=np.array(list(equations.roles), np.int64),
+        posterior_weights=np.array([term.weight for term in judged]),
+        posterior_draws=np.array(
+            [np.bincount(term.inputs, minlength=equations.density_count) for term in judged]
+        ),
+    )
+    return program, compiler.rows
 
 
-@kernel
-def iterate(
-    program: Program,
-    check_table: Table,
-    bit_table: Table,
-    doubt: Weights,
-    pools: Weights,
-    pairs: Weights,
-    max_iterations: int,
-    tolerance: float,
-    history: Weights,
-    watched: NDArray[np.int64],
-    work: Weights,
-) -> tuple[int, bool, bool]:
-    """`history`, as far as it reaches, receives each iteration's knowledge in the `watched` pools.
+def _judged_bits(equations: Equations) -> list[Term]:
+    """The posteriors by which decoding is judged, a term for each kind of scored bit.
 
-    `work` has three rows of −1, with an entry for each pool of the equations.
+    A bit with just one input that is certain at the ferromagnet, like one of weight 1, only follows
+    the others, and far behind. It is left out, unless all are such.
     """
-    named = program.posterior_inputs.shape[1]
-    doubts, knowledge, before = work[0], work[1], work[2]
-    decoded, polished = False, 0
-    for iteration in range(1, max_iterations + 1):
-        _run_steps(program, check_table, bit_table, pools, pairs)
-        for pool in range(named):
-            before[pool] = knowledge[pool]
-            doubts[pool], knowledge[pool] = _normalise(pools[pool], doubt)
-        if iteration <= history.size:
-            history[iteration - 1] = 0
-            for pool in watched:
-                history[iteration - 1] += knowledge[pool] / watched.size
-        at_rest, is_gaining, most_doubt = tolerance >= 0, True, 0.0
-        for pool in program.state:
-            gain = knowledge[pool] - before[pool]
-            # Leaving either fixed point starts slowly, so a step is judged against the distance.
-            to_nearer_fixed_point = min(knowledge[pool], doubts[pool])
-            at_rest &= abs(gain) <= tolerance * to_nearer_fixed_point + 1e-14
-            is_gaining &= gain > -1e-12
-            most_doubt = max(most_doubt, doubts[pool])
-        # Heavy message bits can be sure while the noise bits are still losing ground.
-        is_sure = iteration > 1 and _posterior_doubt(program, doubts) < _DECODED
-        decoded = is_sure and (is_gaining or at_rest)
-        polished += decoded
-        if at_rest or (decoded and (most_doubt < _DECODED or polished > _POLISH)):
-            return iteration, decoded, at_rest
-    return max_iterations, decoded, False
+    leading = [
+        term
+        for term in equations.posterior
+        if sum(density in equations.certain for density in term.inputs) != 1
+    ]
+    return leading or equations.posterior
 
 
-@subroutine
-def _run_steps(
-    program: Program, checks: Table, bits: Table, pools: Weights, pairs: Weights
-) -> None:
-    for step, factor in enumerate(program.factors):
-        operation, target = program.steps[step, 0], pools[program.steps[step, 1]]
-        a, b = pools[program.steps[step, 2]], pools[program.steps[step, 3]]
-        if operation in (_CHECK, _BIT):
-            convolve(bits if operation == _BIT else checks, a, b, target, pairs)
-            continue
-        for i in range(a.size):
-            target[i] = factor * a[i] + (target[i] if operation == _ADD else 0)
+class _Compiler:
+    """Collects `steps`. A method that returns a row first appends the steps that compute it."""
+
+    def __init__(self, density_count: int, blank: Inputs) -> None:
+        self.rows = density_count
+        self.steps: list[tuple[int, int, int, int, float]] = []
+        """In the order of `_STEP`'s fields."""
+        self._blank = blank
+        """Densities that hold only x = 0, and are drawn from only by bits."""
+        self._computed: dict[tuple[Rule, Inputs], int] = {}
+        """The row of each partial result so far."""
+
+    def add_update(self, target: int, rule: Rule, terms: list[Term]) -> None:
+        """Append the steps that make row `target` the mixture of the terms."""
+        if len(terms) == 1:
+            self._add_up(target, [_Part(terms[0].weight, self._combine(rule, terms[0].inputs))])
+        else:
+            self._add_up(target, self._factored(rule, terms))
+
+    def _factored(self, rule: Rule, terms: list[Term]) -> list[_Part]:
+        """Parts that add up to the terms' mixture, with common halves taken out.
+
+        Convolution is linear, even on the grid: u·(a∗c) + v·(b∗c) = (u·a + v·b)∗c.
+        """
+        parts, halved = [], []
+        for weight, inputs in terms:
+            draws = self._informative(inputs)
+            if 2 <= len(set(draws)) <= _FEW_DENSITIES:
+                halved.append((weight, _halves(draws)))
+            else:
+                parts.append(_Part(weight, self._combine(rule, inputs)))
+        # Take out the first halves or the second, whichever have fewer distinct values.
+        side = min((0, 1), key=lambda side: len({halves[side] for _, halves in halved}))
+        for common in dict.fromkeys(halves[side] for _, halves in halved):
+            other_halves = [
+                _Part(weight, self._combine(rule, halves[1 - side]))
+                for weight, halves in halved
+                if halves[side] == common
+            ]
+            mixture = self._new_row()
+            self._add_up(mixture, other_halves)
+            parts.append(_Part(1.0, self._convolve(rule, mixture, self._combine(rule, common))))
+        return parts
+
+    def _combine(self, rule: Rule, inputs: Inputs) -> int:
+        """The row of the rule's result on these draws."""
+        draws = self._informative(inputs) or inputs
+        if len(set(draws)) > _FEW_DENSITIES:
+            return self._leave_one_out(rule, tuple(sorted(draws)))
+        if len(draws) > 1 and (rule, draws) not in self._computed:
+            first, second = _halves(draws)
+            self._join(rule, draws, self._combine(rule, first), self._combine(rule, second))
+        return self._row_of(rule, draws)
+
+    def _leave_one_out(self, rule: Rule, draws: Inputs) -> int:
+        """The row of the rule's result on these draws, which are in rising order.
+
+        A node of many edge types asks for all its inputs but one, for each in turn. The first
+        request builds every suffix; each later one joins a prefix to one of those.
+        """
+        last = len(draws) - 1
+        # Where the longest suffix that is at hand begins. The last draw alone always is.
+        cut = next((i for i in range(last) if (rule, draws[i:]) in self._computed), last)
+        is_first_request = cut == last and (rule, draws[: last - 1]) not in self._computed
+        if is_first_request:
+            for i in reversed(range(last)):
+                self._join(rule, draws[i:], draws[i], self._row_of(rule, draws[i + 1 :]))
+        elif cut > 0:
+            for i in range(1, cut):
+                self._join(rule, draws[: i + 1], self._row_of(rule, draws[:i]), draws[i])
+            prefix, suffix = self._row_of(rule, draws[:cut]), self._row_of(rule, draws[cut:])
+            self._join(rule, draws, prefix, suffix)
+        return self._row_of(rule, draws)
+
+    def _informative(self, inputs: Inputs) -> Inputs:
+        """The draws that are not blank, in falling order."""
+        return tuple(sorted((row for row in inputs if row not in self._blank), reverse=True))
+
+    def _row_of(self, rule: Rule, draws: Inputs) -> int:
+        """The row of a result that is already computed."""
+        return draws[0] if len(draws) == 1 else self._computed[rule, draws]
+
+    def _join(self, rule: Rule, draws: Inputs, left: int, right: int) -> None:
+        """Compute the result on `draws` from the rows of two parts of it, unless it is at hand."""
+        if (rule, draws) not in self._computed:
+            self._computed[rule, draws] = self._convolve(rule, left, right)
+
+    def _convolve(self, rule: Rule, left: int, right: int) -> int:
+        target = self._new_row()
+        self.steps.append((BIT if rule == "bit" else CHECK, target, left, right, 1.0))
+        return target
+
+    def _add_up(self, target: int, parts: list[_Part]) -> None:
+        for index, (weight, row) in enumerate(parts):
+            self.steps.append((SET if index == 0 else ADD, target, row, row, weight))
+
+    def _new_row(self) -> int:
+        self.rows += 1
+        return self.rows - 1
 
 
-@subroutine
-def _normalise(weights: Weights, doubt: Weights) -> tuple[float, float]:
-    """Returns the mean doubt, and 1 less that, each to its full relative accuracy."""
-    total = mean_doubt = knowledge = 0.0
-    for weight in weights:
-        total += weight
-    for i in range(weights.size):
-        # Rounding errors in the total would grow; subnormal numbers are slow.
-        weights[i] = weights[i] / total if weights[i] > 1e-100 else 0
-        mean_doubt += weights[i] * doubt[i]
-        knowledge += weights[i] * (1 - doubt[i])
-    return mean_doubt, knowledge
+def _halves(draws: Inputs) -> tuple[Inputs, Inputs]:
+    """Two or more sorted draws, cut before those from the last density.
 
-
-@subroutine
-def _posterior_doubt(program: Program, doubts: Weights) -> float:
-    """At a bit, means of sqrt(1 − x²) multiply."""
-    total = 0.0
-    for term, product in enumerate(program.posterior_weights):
-        for pool in range(doubts.size):
-            for _ in range(program.posterior_inputs[term, pool]):
-                product *= doubts[pool]
-        total += product
-    return total
+    If all are from one density, the first half is the largest power of two that leaves some over.
+    """
+    if draws[0] != draws[-1]:
+        cut = draws.index(draws[-1])
+    else:
+        cut = 2 ** math.floor(math.log2(len(draws) - 1))
+    return draws[:cut], draws[cut:]

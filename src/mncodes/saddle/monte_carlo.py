@@ -1,7 +1,12 @@
 """The paper's solver of the saddle-point equations: Monte Carlo integration, here unbinned.
 
-Each distribution is a population of signed values, so a start of 1e-12, a mirror solution and a
+Each density is a *population* of signed samples, its *members*. An iteration replaces every member
+by the check rule's or the bit rule's result on members of other populations, which it picks by
+reading those at random cyclic *shifts*. A start of 1e-12, a mirror solution (with −x for x) and a
 mismatched prior are all within reach.
+
+A `Term` is a weight and its `inputs`, the densities that a node draws from; a bit's first input is
+its prior. `reference.saddle_step` and `reference.free_energy` are the plain versions.
 """
 
 import numpy as np
@@ -16,61 +21,77 @@ from mncodes.kernels.lanes import aligned_zeros
 from mncodes.saddle.equations import PRIOR_DENSITY, Equations, Known, Term, Update
 from mncodes.saddle.populations import (
     CHUNK,
+    RECIPE_TERM,
     SATURATED,
     Floats,
     Recipe,
+    RecipeTerm,
     mean_log,
     mean_square,
     sweep,
 )
 
 _STRIDE = 5
-"""Sweeps between looks at the populations."""
+"""Iterations between looks at the populations, so that looking costs little."""
 
 _PATIENCE = 6
 """Looks without a new high or low of ⟨x²⟩, after which the populations only fluctuate."""
 
+_DIED_OUT = (NUDGE / 1000) ** 2
+"""⟨x²⟩ once the start's nudge has shrunk a thousandfold. At the paramagnet it falls for ever."""
+
 
 class MonteCarloSolver:
-    """Solves one ensemble with `samples` members a distribution, and keeps the last populations.
+    """Solves one ensemble with `samples` members a density, and keeps the last populations.
 
     Every solve replays the same random numbers, so results vary smoothly with the noise level.
     """
 
     def __init__(self, ensemble: Ensemble, samples: int, rng: np.random.Generator) -> None:
         self.ensemble, self.equations, self.samples = ensemble, Equations(ensemble), samples
+        count = self.equations.density_count
+        # In bytes: a float32 in each population, and an allowance for the arrays that make a start.
         require_memory(
-            samples * (4 * self.equations.density_count + 80),
-            f"holding {self.equations.density_count} populations of {samples:,} samples",
+            samples * (4 * count + 80), f"holding {count} populations of {samples:,} samples"
         )
         self._quantiles = draw_quantiles(rng, samples, fixed_weight=True)
+        """Evenly spaced in (0, 1), and shuffled. Priors drawn at these have their exact shares."""
         self._shuffle = rng.permutation(samples).astype(np.uint32)
+        """Blends the parts of a mixture."""
         self._seed = rng.integers(2**63)
         self._rng = np.random.default_rng(self._seed)
-        self._posterior_pool = self.equations.density_count
-        self._pools = aligned_zeros((self.equations.density_count + 1) * (samples + CHUNK)).reshape(
-            -1, samples + CHUNK
-        )
-        self._work = np.empty(samples + CHUNK, np.float32)
+        self._posterior_row = count
+        row_length = samples + CHUNK
+        self._populations = aligned_zeros((count + 1) * row_length).reshape(-1, row_length)
+        """A row for each density, and one for the posterior. Each ends with a copy of its first
+        CHUNK members, so that a shifted read of so many never wraps."""
+        self._work = np.empty(row_length, np.float32)
         self._iteration = _recipe(self.equations.updates, samples)
         self._posterior = _recipe(
-            [Update(self._posterior_pool, "bit", self.equations.posterior)], samples
+            [Update(self._posterior_row, "bit", self.equations.posterior)], samples
         )
         self._field_energy = 0.0
+        """−⟨F_s·ξ⟩ − (C/K)·⟨F_τ·ζ⟩, which is the ferromagnet's free energy."""
 
     def solve(
         self, channel: Channel, known: Known, max_iterations: int = 2000, measurements: int = 1
     ) -> Solution:
-        """Iterate from `start` until decoded or stationary, then average a few more sweeps."""
+        """The solution that `finish` reaches if each bit is first known with chance `known`."""
         anatomy = self.ensemble.anatomy
-        # An MN code's whole mirror shows as m = −1. From any other, a receiver must turn back.
+        # A mirror is a set of punctured bits whose complement looks like the truth to a blind
+        # start. If it is the whole message of an MN code, it shows as m = −1, and may be reached.
+        # From any other a receiver must turn back, so the start leans towards the truth.
         may_mirror = anatomy.is_mn and all(mirror.kind == "whole" for mirror in anatomy.mirrors)
         self.start(channel, known, either_sign=may_mirror)
         return self.finish(max_iterations, measurements)
 
     def finish(self, max_iterations: int = 2000, measurements: int = 1) -> Solution:
-        """As `solve`, from the present populations."""
+        """The solution on which the present populations settle. They are updated in place.
+
+        Its overlap and free energy are means over `measurements` further iterations.
+        """
         iterations, converged = self._settle(max_iterations)
+        # Decoded means that at most 1% is left of the errors that the priors alone would make.
         prior_overlap = sum(
             weight * overlap_of(self.population(inputs[0]))
             for weight, inputs in self.equations.posterior
@@ -92,102 +113,132 @@ class MonteCarloSolver:
         nudge: float = NUDGE,
         either_sign: bool = True,
     ) -> None:
-        """Each bit is known with probability `known`, else at its prior ± `nudge`.
+        """Set the priors, and the state: certain with chance `known`, else the prior ± `nudge`.
 
+        `known` is one number, or one for each edge type. The random numbers start afresh.
         Without `either_sign`, the nudge points towards the truth.
         `field_scale` multiplies F_τ; any value but 1 leaves Nishimori's condition.
         """
         self._rng = np.random.default_rng(self._seed)
         bias = self.ensemble.bias
+        # For each role, the members' LLRs, which are twice their fields.
         priors = {
             "message": np.where(self._quantiles < bias, -1, 1) * prior_llr(bias),
             "noise": channel.llr_of_zero(self._quantiles) * field_scale,
             "known": np.full(1, np.inf),
         }
         self._field_energy = 0.0
-        for role, pool in PRIOR_DENSITY.items():
+        for role, prior in PRIOR_DENSITY.items():
             fields = priors[role] / 2
-            self._fill(pool, np.tanh(fields.astype(np.float32)))
+            self._fill(prior, np.tanh(fields.astype(np.float32)))
+            # An infinite field adds the same to every solution's energy, and is left out.
             mean_field = np.where(np.isinf(fields), 0, fields).mean()
             self._field_energy -= self.ensemble.share_of(role) * mean_field
-        for pool, prior, share in self.equations.start(known):
+        for density, share in self.equations.certain_shares(known).items():
             chance, coin = self._rng.random((2, self.samples), np.float32)
-            signs = np.copysign(np.float32(1), coin - 0.5 * either_sign)
-            nudged = self.population(prior) + np.float32(nudge) * signs
-            self._fill(pool, np.where(chance < share, 1, nudged))
+            signs = np.copysign(np.float32(1), coin - 0.5) if either_sign else np.float32(1)
+            nudged = self.population(self.equations.prior_of(density)) + np.float32(nudge) * signs
+            self._fill(density, np.where(chance < share, 1, nudged))
 
     def advance(self, iterations: int) -> None:
         self._run(self._iteration, iterations)
 
-    def population(self, pool: int) -> Floats:
-        return self._pools[pool, : self.samples]
+    def population(self, density: int) -> Floats:
+        """The members of the density with this number: a view, which iteration overwrites."""
+        return self._populations[density, : self.samples]
 
     def posterior(self) -> Floats:
-        """A sample of ξ·⟨S⟩."""
+        """A fresh sample of ξ·⟨S⟩, the scored bits' posterior. The next call overwrites it."""
         self._run(self._posterior, 1)
-        return self.population(self._posterior_pool)
+        return self.population(self._posterior_row)
 
     def overlap(self) -> float:
         return overlap_of(self.posterior())
 
     def free_energy(self) -> float:
-        """Eq. 6, with one sample of each integral for every member."""
+        """−ln Z / N by Eq. 6, with one sample of each integral for every member.
 
-        def integral(terms: list[Term], is_bit: bool = False) -> float:
-            total = 0.0
-            for weight, inputs in terms:
-                shifts = self._shifts(np.arange(len(inputs)), len(inputs), 1)[0]
-                total += weight * mean_log(self._pools, np.array(inputs, np.int64), shifts, is_bit)
-            return total
+        Eq. 6 is ln Z / N = checks − edges + bits − (C/K)·ln 2. With t = tanh(Fξ), a bit's factors
+        exp(±Fξ) are exp(Fξ)·(1 ± t)/(1 + t). So its integral is, without any exponential,
 
+            ⟨Fξ⟩ + ⟨ln ½[(1 + t)·Π(1 + x̂) + (1 − t)·Π(1 − x̂)]⟩ − ⟨ln(1 + t)⟩ + ln 2.
+        """
         equations = self.equations
-        # With t = tanh(Fξ), a bit's factors exp(±Fξ) are exp(Fξ)·(1 ± t)/(1 + t).
         priors = [Term(weight, inputs[:1]) for weight, inputs in equations.bit_terms]
-        bits = integral(equations.bit_terms, is_bit=True) - integral(priors)
-        checks = integral(equations.check_terms) - integral(equations.edge_terms)
-        halves = sum(t.weight for t in equations.bit_terms) - sum(
-            t.weight for t in equations.check_terms
-        )
-        return float(self._field_energy - bits - checks - halves * np.log(2))
+        # ⟨Fξ⟩ is in the field energy, and the ln 2 of each bit and each check in the constant.
+        bit_term = self._integral(equations.bit_terms, is_bit=True) - self._integral(priors)
+        check_term = self._integral(equations.check_terms)  # ⟨ln(1 + Πx·Πy)⟩
+        edge_term = self._integral(equations.edge_terms)  # ⟨ln(1 + x·x̂)⟩ and ⟨ln(1 + y·ŷ)⟩
+        bits = sum(term.weight for term in equations.bit_terms)
+        checks = sum(term.weight for term in equations.check_terms)
+        constant = (bits - checks) * np.log(2)
+        return float(self._field_energy - bit_term - (check_term - edge_term) - constant)
+
+    def _integral(self, terms: list[Term], is_bit: bool = False) -> float:
+        """The terms' weighted sum of ⟨ln(1 + Πx)⟩, or for bits of ⟨ln ½[Π(1 + x) + Π(1 − x)]⟩."""
+        total = 0.0
+        for weight, inputs in terms:
+            shifts = self._shifts(np.arange(len(inputs)), len(inputs), times=1)[0]
+            densities = np.array(inputs, np.int64)
+            total += weight * mean_log(self._populations, densities, shifts, is_bit)
+        return total
 
     def _settle(self, max_iterations: int) -> tuple[int, bool]:
-        watched = self.equations.scored
-        low, high, unchanged, done = np.inf, -np.inf, 0, 0
+        """The iterations made, and whether the scored bits' ⟨x²⟩ died out or only fluctuates."""
+        scored = self.equations.scored
+        low, high = np.inf, -np.inf
+        looks_within_range = done = 0
         while done < max_iterations:
             stride = min(_STRIDE, max_iterations - done)
             self.advance(stride)
             done += stride
-            order = sum(mean_square(self.population(pool)) for pool in watched) / len(watched)
-            unchanged = unchanged + 1 if low <= order <= high else 0
-            low, high = min(low, order), max(high, order)
-            if order < (NUDGE / 1000) ** 2 or unchanged >= _PATIENCE:
+            square = sum(mean_square(self.population(density)) for density in scored) / len(scored)
+            looks_within_range = looks_within_range + 1 if low <= square <= high else 0
+            low, high = min(low, square), max(high, square)
+            if square < _DIED_OUT or looks_within_range >= _PATIENCE:
                 return done, True
         return done, False
 
     def _run(self, recipe: Recipe, times: int) -> None:
-        counts = recipe.terms[:, 2] - recipe.terms[:, 1]
-        slots = np.arange(recipe.inputs.size) - np.repeat(recipe.terms[:, 1], counts)
-        shifts = self._shifts(slots, np.repeat(counts, counts), times)
-        sweep(recipe, shifts, self._pools, self._shuffle, self._work)
+        """Make the recipe's updates of the populations so many times, each with new shifts."""
+        first_input = recipe.terms["first_input"]
+        draws = recipe.terms["end_input"] - first_input
+        place_in_term = np.arange(recipe.inputs.size) - np.repeat(first_input, draws)
+        shifts = self._shifts(place_in_term, np.repeat(draws, draws), times)
+        sweep(recipe, shifts, self._populations, self._shuffle, self._work)
 
-    def _shifts(self, slots: NDArray, counts: NDArray | int, times: int) -> NDArray[np.int64]:
-        """Each input of a term shifts within a range of its own, so that no two coincide."""
-        within = self._rng.random((times, slots.size))
-        return ((slots + within) * self.samples / counts).astype(np.int64)
+    def _shifts(self, places: NDArray, draws: NDArray | int, times: int) -> NDArray[np.int64]:
+        """Random shifts, as [time, input]. Each input has a place among the `draws` of its term.
 
-    def _fill(self, pool: int, values: NDArray) -> None:
-        self._pools[pool, : self.samples] = np.clip(values, -SATURATED, SATURATED)
-        self._pools[pool, self.samples :] = np.resize(self.population(pool)[:CHUNK], CHUNK)
+        The k-th of n draws shifts within the k-th n-th of the population, so that no two coincide.
+        """
+        within = self._rng.random((times, places.size))
+        return ((places + within) * self.samples / draws).astype(np.int64)
+
+    def _fill(self, density: int, values: NDArray) -> None:
+        """Set a density's members, just short of ±1, and their copy at the end of its row."""
+        row = self._populations[density]
+        row[: self.samples] = np.clip(values, -SATURATED, SATURATED)
+        row[self.samples :] = np.resize(self.population(density)[:CHUNK], CHUNK)
 
 
 def _recipe(updates: list[Update], samples: int) -> Recipe:
-    rows: list[tuple[int, ...]] = []
+    """The updates as arrays. Each term makes its weight's share of the target's members."""
+    records: list[RecipeTerm] = []
     inputs: list[int] = []
     for target, rule, terms in updates:
         ends = np.rint(samples * np.cumsum([term.weight for term in terms])).astype(int)
         for index, term in enumerate(terms):
-            span = (len(inputs), len(inputs) + len(term.inputs))
-            members = (ends[index - 1] if index else 0, ends[index])
-            rows.append((rule == "bit", *span, *members, target if index == len(terms) - 1 else -1))
+            records.append(
+                RecipeTerm(
+                    is_bit=rule == "bit",
+                    is_last=index == len(terms) - 1,
+                    target=target,
+                    first_input=len(inputs),
+                    end_input=len(inputs) + len(term.inputs),
+                    first_member=ends[index - 1] if index else 0,
+                    end_member=ends[index],
+                )
+            )
             inputs += term.inputs
-    return Recipe(np.array(rows, np.int64), np.array(inputs, np.int64))
+    return Recipe(np.array(records, RECIPE_TERM), np.array(inputs, np.int64))
