@@ -1,8 +1,6 @@
-"""One code."""
+"""One code: its matrices, which of its bits carry the message, and encoding."""
 
-import math
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -13,15 +11,15 @@ from numpy.typing import ArrayLike, NDArray
 
 from mncodes.basics.errors import require_bits, require_columns
 from mncodes.codes.algebra.encoder import Encoder
-from mncodes.codes.algebra.gf2 import SLOW_CORE, CoreTooLarge
+from mncodes.codes.algebra.gf2 import SLOW_CORE, CoreLimit, CoreTooLarge
 from mncodes.codes.algebra.matrix import as_binary_matrix
 from mncodes.codes.analysis.anatomy import CodeAnatomy
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Code:
-    """The sent bits t and the hidden bits ξ solve B·t = A·ξ (mod 2). Get one from `draw_code`,
-    `read_code` or `Code.from_checks`.
+    """The sent bits t and the punctured bits ξ solve B·t = A·ξ (mod 2). Get one from
+    `draw_code`, `read_code` or `Code.from_checks`. Punctured, or hidden, bits are not sent.
 
     In an MN code B is invertible and ξ is the message. An ordinary parity-check code has no
     columns in A, and a punctured one has some.
@@ -36,10 +34,13 @@ class Code:
     toggled_entries: int = 0
     """Entries that B lost or gained to become invertible; all other weights are as drawn."""
     bias: float = 0.5
-    """Of the ensemble that it was drawn from: what a receiver assumes unless told otherwise."""
+    """A message bit's chance of being 1 in the ensemble that the code was drawn from. A receiver
+    assumes it unless told otherwise."""
     places: NDArray[np.int64] | None = None
-    """Where in H each column of [A | B] stands. None for a drawn MN or Gallager code."""
+    """Where in H each column of [A | B] stands. None for a drawn MN code, and if no bit is
+    punctured: H is then [A | B] itself."""
     systematic: bool = False
+    """Whether the message goes into the first columns of H, where it can: see `from_checks`."""
 
     @classmethod
     def from_checks(cls, H: Any, punctured: Iterable[int] = (), systematic: bool = False) -> "Code":
@@ -81,7 +82,9 @@ class Code:
 
     @cached_property
     def anatomy(self) -> CodeAnatomy:
-        """Its message bits, scored bits, uncertain bits and mirrors, as columns of [A | B]."""
+        """The parts that its bits play, as columns of [A | B]: `message` lists those that carry the
+        message, `free_hidden` the punctured ones that are not reserved, and `mirrors` its mirrors.
+        `reserved` counts the reserved bits, 0 or 1."""
         return CodeAnatomy(self.A, self.B, None if self._is_drawn_mn else self._find_message)
 
     @property
@@ -94,7 +97,10 @@ class Code:
 
     @property
     def has_near_mirror(self) -> bool:
-        """Whether decoding may head for a complement of ξ, in vain."""
+        """Whether ξ, or a part of it, can be complemented with only a few checks noticing.
+
+        Decoding may then head for that complement, in vain.
+        """
         return bool(self.anatomy.mirrors_of("near"))
 
     @property
@@ -137,12 +143,15 @@ class Code:
         return np.ascontiguousarray(self.all_bits(bits)[..., self.A.shape[1] :])
 
     def all_bits(self, message: NDArray[np.uint8]) -> NDArray[np.uint8]:
-        """(ξ, t), for one message or a batch."""
-        words = self._encoder.encode(np.atleast_2d(message))
-        return words if message.ndim == 2 else words[0]
+        """The punctured and the sent bits, (ξ, t), for one message or a batch."""
+        bits = self._encoder.encode(np.atleast_2d(message))
+        return bits if message.ndim == 2 else bits[0]
 
     def hidden_bits(self, message: NDArray[np.uint8]) -> NDArray[np.uint8]:
-        """ξ. For an MN code that is the reserved bit, if any, and the message."""
+        """The punctured bits ξ, for one message or a batch.
+
+        For an MN code they are the reserved bit, if any, and the message.
+        """
         hidden = np.zeros((*message.shape[:-1], self.A.shape[1]), np.uint8)
         if self.is_mn:
             hidden[..., self.carriers] = message
@@ -155,47 +164,83 @@ class Code:
         return np.where(self.carriers < self.A.shape[1], bias, 0.5)
 
     def unmirrored(self, word: NDArray[np.uint8]) -> NDArray[np.uint8]:
-        """An estimate of (ξ, t), with ξ complemented if its reserved bit reads 1."""
+        """`word`, with ξ complemented if its reserved bit reads 1. The argument is not changed.
+
+        `word` is a decoder's estimate of all bits (ξ, t), or a batch of them.
+        """
         if self.has_mirror:
             word = word.copy()
-            word[..., : self.A.shape[1]] ^= word[..., :1].copy()
+            reserved_bit = word[..., :1].copy()
+            word[..., : self.A.shape[1]] ^= reserved_bit
         return word
 
     def message_in(self, word: NDArray[np.uint8]) -> NDArray[np.uint8]:
-        """Read the message out of an estimate of (ξ, t)."""
+        """The message in `word`: a decoder's estimate of all bits (ξ, t), or a batch of them."""
         return self.unmirrored(word)[..., self.carriers]
 
     def _find_message(self) -> NDArray[np.int64]:
+        """The column of [A | B] that carries each message bit. Builds the encoder, if need be."""
         return self._encoder.message_columns
 
     @property
     def _is_drawn_mn(self) -> bool:
+        """Whether it was drawn with an invertible B, so that ξ is known to be the message.
+
+        Any other code with punctured bits comes from `from_checks`, and has `places`.
+        """
         return self.places is None and self.A.shape[1] > 0
 
     @cached_property
-    def _quick_encoder(self) -> Encoder | None:
-        with suppress(CoreTooLarge):
-            return self._new_encoder(SLOW_CORE)
-        return None
+    def _encoder(self) -> Encoder:
+        """The encoder, however long it takes to build."""
+        return self._new_encoder(CoreLimit())
 
     @cached_property
-    def _encoder(self) -> Encoder:
-        return self._quick_encoder or self._new_encoder(math.inf)
+    def _has_quick_encoder(self) -> bool:
+        """Whether its encoder needs no dense elimination of more than `SLOW_CORE` rows.
 
-    def _new_encoder(self, largest_core: float) -> Encoder:
-        hidden = self.anatomy.free_hidden
-        columns = np.arange(self.anatomy.reserved, self.graph.shape[1])
-        may_be_mn = self.A.shape[1] > 0 and self.B.shape[0] >= self.B.shape[1]
-        if may_be_mn or not self.systematic:
-            punctured_first = Encoder(self.graph, columns, hidden.size, largest_core)
-            if not self.systematic or np.array_equal(punctured_first.message_columns, hidden):
-                return punctured_first
+        If there is no encoder yet, it starts to build one, and gives up at such an elimination.
+        """
+        cache = vars(self)  # where `cached_property` keeps `_encoder`
+        if "_encoder" not in cache:
+            try:
+                cache["_encoder"] = self._new_encoder(CoreLimit(SLOW_CORE))
+            except CoreTooLarge:
+                return False
+        return self._encoder.largest_core <= SLOW_CORE
+
+    def _new_encoder(self, limit: CoreLimit) -> Encoder:
+        """An encoder of [A | B] that puts the message where `from_checks` says.
+
+        Raises `CoreTooLarge` if that takes a dense elimination of more rows than `limit` allows.
+        """
+        punctured = self.anatomy.free_hidden
+        unreserved = np.arange(self.anatomy.reserved, self.graph.shape[1])
+
+        def with_message_in_punctured_bits() -> Encoder:
+            return Encoder(self.graph, unreserved, wanted=punctured.size, limit=limit)
+
+        if not self.systematic:
+            return with_message_in_punctured_bits()
+
+        # A systematic code does the same if ξ can be its whole message. Then ξ fixes t, which
+        # takes at least as many checks as there are sent bits.
+        checks, sent = self.B.shape
+        if self.A.shape[1] > 0 and checks >= sent:
+            encoder = with_message_in_punctured_bits()
+            if np.array_equal(encoder.message_columns, punctured):
+                return encoder
+
+        in_order_of_H = unreserved
         if self.places is not None:
-            columns = columns[np.argsort(self.places[columns])]
-        return Encoder(self.graph, columns, columns.size, largest_core)
+            in_order_of_H = unreserved[np.argsort(self.places[unreserved])]
+        return Encoder(self.graph, in_order_of_H, wanted=unreserved.size, limit=limit)
 
 
 def is_quick_to_encode(code: Code) -> bool:
-    """Whether its encoder can be built within seconds. If so, the code keeps that encoder."""
+    """Whether its encoder can be built within seconds. The code keeps one that is built to see.
+
+    The answer is the same whether or not the code has encoded before.
+    """
     # Drawing an MN code has already taken longer than its encoder will.
-    return code._is_drawn_mn or code._quick_encoder is not None
+    return code._is_drawn_mn or code._has_quick_encoder

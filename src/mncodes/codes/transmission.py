@@ -1,4 +1,9 @@
-"""The channel stage: a message, its codeword, and the noise that it meets at any level."""
+"""The channel stage: a message, its codeword, and the noise that it meets at any level.
+
+The receiver gets r = t + ζ, where the noise ζ is 1 for each flipped bit. As B·t = A·ξ, the syndrome
+z = B·r equals A·ξ + B·ζ (Eq. 1), and a decoder looks for the (ξ, ζ) that explain it.
+`reference.syndrome` is the plain version.
+"""
 
 from dataclasses import dataclass
 
@@ -13,13 +18,16 @@ from mncodes.codes.code import Code
 
 @dataclass(frozen=True)
 class Transmission:
+    """One frame, with its noise drawn but not yet scaled to any channel."""
+
     message: NDArray[np.uint8]
     codeword: NDArray[np.uint8]
     quantiles: NDArray[np.float64]
-    """A bit flips if its quantile is below p, so more noise only ever adds flips."""
+    """A uniform number in (0, 1) for each sent bit, from which a channel makes its noise. A bit
+    flips if its quantile is below the flip rate p, so more noise only ever adds flips."""
 
     def through(self, channel: Channel) -> NDArray[np.float64]:
-        """The received word, as LLRs."""
+        """The LLR of each sent bit, as it comes out of this channel."""
         return channel.output(self.codeword, self.quantiles)
 
 
@@ -28,13 +36,21 @@ class Observation:
     """All that a decoder is told: Eq. 1, A·ξ + B·ζ = syndrome, and the priors of (ξ, ζ)."""
 
     received: NDArray[np.uint8]
+    """r: each sent bit as it reads on arrival."""
     syndrome: NDArray[np.uint8]
+    """z = B·r: a bit for each check."""
     prior: NDArray[np.float32]
+    """The LLR of each bit of (ξ, ζ), before any check is heard."""
 
 
 def draw_transmission(
     code: Code, bias: float, fixed_weight: bool, rng: np.random.Generator
 ) -> Transmission:
+    """A random message whose punctured bits have this `bias`, with its codeword and its noise.
+
+    With `fixed_weight`, the quantiles are a shuffle of evenly spaced values. The numbers of ones
+    and of flips are then as expected, rounded, and do not fluctuate.
+    """
     draws = draw_quantiles(rng, code.message_bits, fixed_weight)
     message = (draws < code.message_biases(bias)).astype(np.uint8)
     quantiles = draw_quantiles(rng, code.codeword_bits, fixed_weight)
@@ -42,32 +58,37 @@ def draw_transmission(
 
 
 def observe(code: Code, llr: NDArray, bias: float) -> Observation:
-    """Form the syndrome of one received word or a batch.
+    """What a decoder is told, given the channel's `llr` of each sent bit, for a frame or a batch.
 
-    On a soft channel the received word is the signs of the LLRs, and each noise bit's prior is
-    its LLR's size.
+    A bit reads 1 if its LLR is negative. The size of that LLR is the prior of its noise bit.
     """
-    received, prior = (llr < 0).view(np.uint8), priors(code, llr, bias)
-    sent = prior[..., code.A.shape[1] :]
-    np.abs(sent, out=sent)
+    received = (llr < 0).view(np.uint8)
+    prior = priors(code, llr, bias)
+    noise_prior = prior[..., code.A.shape[1] :]
+    np.abs(noise_prior, out=noise_prior)
     return Observation(received, multiply(code.B, received), prior)
 
 
 def priors(code: Code, llr: NDArray, bias: float) -> NDArray[np.float32]:
-    """Of (ξ, t), for one received word or a batch."""
+    """The prior LLRs of (ξ, t), for a frame or a batch: from `bias` for ξ, and `llr` for t."""
     prior = hidden_priors(code, llr.shape[:-1], bias)
-    with np.errstate(over="ignore"):
+    with np.errstate(over="ignore"):  # an LLR too large for float32 becomes a certainty
         prior[..., code.A.shape[1] :] = llr
     return prior
 
 
 def hidden_priors(code: Code, frames: tuple[int, ...], bias: float) -> NDArray[np.float32]:
-    """As `priors`, with the received words still to be filled in."""
+    """An array for the prior LLRs of (ξ, t), with those of ξ set and those of t left unwritten.
+
+    `frames` is the shape of its leading axes: () for one frame, and (count,) for a batch.
+    """
     hidden = code.A.shape[1]
     prior = np.empty((*frames, hidden + code.codeword_bits), np.float32)
     prior[..., :hidden] = prior_llr(bias)
     if bias != 0.5:
-        free = code.anatomy.free_hidden
-        # A hidden bit that follows from the others has no bias.
-        prior[..., free[~np.isin(free, code.anatomy.message)]] = 0
+        # A punctured bit that is neither reserved nor a message bit follows from the others, and
+        # so has no bias.
+        unreserved = code.anatomy.free_hidden
+        follows = ~np.isin(unreserved, code.anatomy.message)
+        prior[..., unreserved[follows]] = 0
     return prior

@@ -3,10 +3,9 @@
 A lift doubles every bit and check, and joins the two copies of each edge straight or crossed. So
 B = B₀ + B₁ becomes [[B₀, B₁], [B₁, B₀]], which has the same weights, and is invertible if B is: for
 a right side (a, b), solve B·s = a + b and B·x = a + B₁·s; the answer is (x, x + s). Here the two
-copies of a node are neighbours, which keeps a decoder's memory accesses close together.
+copies of a node are neighbours, which keeps a decoder's memory accesses close together: those
+of row or column i are 2i and 2i + 1. B₀ holds the straight edges, and B₁ the crossed ones.
 """
-
-import math
 
 import numpy as np
 import scipy.sparse
@@ -14,6 +13,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from mncodes.codes.algebra.blocks import BlockSystem
+from mncodes.codes.algebra.gf2 import CoreLimit
 from mncodes.codes.algebra.matrix import multiply
 
 SMALLEST_BASE = 1500
@@ -21,44 +21,59 @@ SMALLEST_BASE = 1500
 
 
 def lift(matrix: csr_array, rng: np.random.Generator) -> csr_array:
-    straight_or_crossed = 2 * matrix.indices + rng.integers(0, 2, matrix.nnz, matrix.indices.dtype)
-    shape = (matrix.shape[0], 2 * matrix.shape[1])
-    first, second = (
-        csr_array((matrix.data, straight_or_crossed ^ copy, matrix.indptr), shape)
-        for copy in (0, 1)
-    )
-    interleaved = np.arange(2 * shape[0]).reshape(2, -1).T.ravel()
-    return scipy.sparse.vstack([first, second], format="csr")[interleaved]
+    """A lift of the matrix, twice as high and wide, with each edge crossed or not at random."""
+    is_crossed = rng.integers(0, 2, matrix.nnz, matrix.indices.dtype)
+    columns = 2 * matrix.indices + is_crossed
+    rows, shape = matrix.shape[0], (matrix.shape[0], 2 * matrix.shape[1])
+    # The second copy of a row takes the other copy of each column: `^ 1` swaps 2i and 2i + 1.
+    copies = [csr_array((matrix.data, columns ^ copy, matrix.indptr), shape) for copy in (0, 1)]
+    interleaved = np.arange(2 * rows).reshape(2, -1).T.ravel()
+    return scipy.sparse.vstack(copies, format="csr")[interleaved]
 
 
 def _unlifted(matrix: csr_array) -> tuple[csr_array, csr_array] | None:
-    """B and B₁, if the matrix is a lift of B."""
+    """B and B₁, if the matrix is a lift of a square B of at least `SMALLEST_BASE` rows."""
     size, weights = matrix.shape[0], np.diff(matrix.indptr)
     if size != matrix.shape[1] or size % 2 or size < 2 * SMALLEST_BASE:
         return None
+    # In a lift, row 2i + 1 is row 2i with each column swapped for its other copy.
     if (weights[::2] != weights[1::2]).any():
         return None
-    first = matrix[::2]
-    if (first.indices ^ 1 != matrix[1::2].indices).any():
+    even_rows = matrix[::2]
+    if ((even_rows.indices ^ 1) != matrix[1::2].indices).any():
         return None
-    base = csr_array((first.data, first.indices // 2, first.indptr), (size // 2, size // 2))
-    return (base, first[:, 1::2]) if base.has_canonical_format else None
+    half = size // 2
+    base = csr_array((even_rows.data, even_rows.indices // 2, even_rows.indptr), (half, half))
+    if not base.has_canonical_format:  # a row has both copies of a column
+        return None
+    return base, even_rows[:, 1::2]
 
 
 class LiftedSystem:
-    """`BlockSystem`, after undoing any lifts that an invertible matrix shows."""
+    """A factorisation of any matrix. Of an invertible lift, only the smallest base is factorised.
 
-    def __init__(self, matrix: csr_array, largest_core: float = math.inf) -> None:
-        base, self._crossed = matrix, []
-        while halves := _unlifted(base):
-            base = halves[0]
-            self._crossed.append(halves[1])
-        self._base = BlockSystem(base, largest_core)
+    Raises `CoreTooLarge` if a dense core has more rows than `limit` allows.
+    """
+
+    def __init__(self, matrix: csr_array, limit: CoreLimit | None = None) -> None:
+        self._crossed: list[csr_array] = []
+        """B₁ of each lift that was undone, from the largest to the smallest."""
+        base = matrix
+        while unlifted := _unlifted(base):
+            base, crossed = unlifted
+            self._crossed.append(crossed)
+        self._base = BlockSystem(base, limit)
         if self._crossed and self._base.free_columns.size:
-            self._base, self._crossed = BlockSystem(matrix, largest_core), []
+            # The base is singular, so the identity is of no use: take the matrix as it is.
+            self._base, self._crossed = BlockSystem(matrix, limit), []
         self.free_columns = self._base.free_columns
 
     def solve(self, right: NDArray[np.uint8], free: NDArray[np.uint8], level: int = 0) -> NDArray:
+        """The batch of x with matrix·x = right and x[free_columns] = free, for batches of those.
+
+        In the recursion, the matrix is the one with `level` lifts undone. The letters are those of
+        the identity at the head of this file.
+        """
         if level == len(self._crossed):
             return self._base.solve(right, free)
         a, b = right[:, ::2], right[:, 1::2]

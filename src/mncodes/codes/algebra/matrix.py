@@ -1,4 +1,4 @@
-"""The one form in which binary matrices are held."""
+"""The one form in which binary matrices are held: CSR arrays of uint8 ones, with sorted indices."""
 
 from typing import Any
 
@@ -10,7 +10,9 @@ from mncodes.basics.errors import InputError
 from mncodes.basics.memory import require_memory
 
 MAX_SIDE = 2 * 10**8
+"""Rows or columns. A larger size is taken for a mistake, such as a damaged file's header."""
 MAX_ONES = 10**9
+"""Entries. Both limits keep every index within 32 bits."""
 
 
 def require_size(rows: int, columns: int, ones: int = 0) -> None:
@@ -24,13 +26,17 @@ def require_size(rows: int, columns: int, ones: int = 0) -> None:
 
 
 def require_room(rows: int, columns: int, ones: int) -> None:
-    """As `require_size`, and that this machine can hold the matrix while it is converted."""
+    """Raise an `InputError` if the size is absurd, or the matrix would not fit in free memory."""
     require_size(rows, columns, ones)
+    # Bytes, roughly: a conversion holds several copies of the indices at once.
     require_memory(16 * (rows + columns) + 40 * ones, f"a {rows:,} × {columns:,} matrix")
 
 
 def as_binary_matrix(matrix: Any) -> scipy.sparse.csr_array:
-    """A checked copy, with sorted indices and no stored zeros."""
+    """A CSR copy of a dense or sparse matrix, with sorted indices and no stored zeros.
+
+    Raises an `InputError` unless it has two axes, some columns, and only 0s and 1s.
+    """
     if not scipy.sparse.issparse(matrix):
         try:
             matrix = np.asarray(matrix)
@@ -44,6 +50,7 @@ def as_binary_matrix(matrix: Any) -> scipy.sparse.csr_array:
     require_room(matrix.shape[0], matrix.shape[1], int(ones))
     if matrix.shape[1] == 0:
         raise InputError("the matrix has no columns")
+    # scipy.sparse takes neither half precision nor a foreign byte order.
     if matrix.dtype == np.float16:
         matrix = matrix.astype(np.float32)
     result = scipy.sparse.csr_array(matrix.astype(matrix.dtype.newbyteorder("=")), copy=True)
@@ -60,18 +67,21 @@ def as_binary_matrix(matrix: Any) -> scipy.sparse.csr_array:
 
 
 def from_entries(rows: NDArray, columns: NDArray, shape: tuple[int, int]) -> scipy.sparse.csr_array:
-    """The matrix with ones at these distinct places."""
+    """The matrix with a one at each (rows[i], columns[i]). No place may be listed twice."""
     places = (rows.astype(np.int32), columns.astype(np.int32))
     return scipy.sparse.csr_array((np.ones(rows.size, np.uint8), places), shape=shape)
 
 
-def multiply(matrix: scipy.sparse.csr_array, words: NDArray[np.uint8]) -> NDArray[np.uint8]:
-    """matrix·word (mod 2), for one word or each row of a batch."""
+def multiply(matrix: scipy.sparse.csr_array, vectors: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    """matrix·x (mod 2), for one vector x of bits or each row of a batch.
+
+    For many vectors at once, `packed.multiply_batch` is faster.
+    """
     # uint8 wraps at 256, which keeps the parity.
-    return (matrix @ words.T).T & 1
+    return (matrix @ vectors.T).T & 1
 
 
 def as_slice(indices: NDArray[np.int64]) -> slice | NDArray[np.int64]:
-    """A run of neighbours is copied far faster as a slice."""
+    """The indices as a slice if they are consecutive, which copies far faster; else unchanged."""
     is_run = indices.size and (np.diff(indices) == 1).all()
     return slice(indices[0], indices[-1] + 1) if is_run else indices
