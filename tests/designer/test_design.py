@@ -70,7 +70,7 @@ def test_drawing_keeps_a_bits_checks_apart_and_every_weight(found):
 @pytest.mark.slow
 def test_every_command_reads_the_file(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("mncodes.designer.plain.LENGTHS", (250,))
+    monkeypatch.setattr("mncodes.designer.regular.COMPARED_LENGTHS", (250,))
 
     def run(line, status=0):
         assert main(line.split()) == status

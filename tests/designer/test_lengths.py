@@ -1,4 +1,4 @@
-"""Designs for one length and for high rates, against plain codes and plain counting."""
+"""Designs for one length and for high rates, against regular codes and plain counting."""
 
 from dataclasses import replace
 
@@ -6,8 +6,8 @@ import pytest
 
 import mncodes as mn
 from mncodes.designer import verdict
-from mncodes.designer.bench import Bench
-from mncodes.designer.plain import length_that_pays
+from mncodes.designer.drawn_codes import DrawnCodes
+from mncodes.designer.regular import length_that_pays
 
 pytestmark = pytest.mark.xdist_group("designs")
 
@@ -24,7 +24,7 @@ def failures(ensemble, N, channel, frames, seed=5):
 
 
 @pytest.mark.slow
-def test_a_further_code_bears_the_reported_noise_and_a_plain_one_does_not(short):
+def test_a_further_code_bears_the_reported_noise_and_a_regular_one_does_not(short):
     channel = mn.Erasure(short.noise)
     assert short.frame_error_rate_low < 3e-3 and short.frame_error_rate_high > 3e-4
     assert failures(short.ensemble, 250, channel, 10_000) < 40
@@ -33,8 +33,8 @@ def test_a_further_code_bears_the_reported_noise_and_a_plain_one_does_not(short)
 
 
 def test_the_threads_do_not_matter(short):
-    bench = Bench(short.ensemble, mn.Erasure, 250, seed=0, purpose="test", codes=2)
-    assert bench.count(0.4, 20, 1e8, threads=1) == bench.count(0.4, 20, 1e8, threads=3)
+    drawn = DrawnCodes(short.ensemble, mn.Erasure, 250, seed=0, purpose="test", codes=2)
+    assert drawn.count(0.4, 20, 1e8, threads=1) == drawn.count(0.4, 20, 1e8, threads=3)
 
 
 def test_a_design_that_loses_says_so(short):
@@ -45,7 +45,7 @@ def test_a_design_that_loses_says_so(short):
 
 
 def test_a_poor_ensemble_pays_at_no_length(short, monkeypatch):
-    monkeypatch.setattr("mncodes.designer.plain.LENGTHS", (250,))
+    monkeypatch.setattr("mncodes.designer.regular.COMPARED_LENGTHS", (250,))
     assert length_that_pays(mn.Ensemble.gallager(6, 12), mn.Erasure, 0, 1) is None
     assert length_that_pays(short.ensemble, mn.Erasure, 0, 1) == 250
 

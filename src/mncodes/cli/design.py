@@ -16,6 +16,7 @@ from typing import TYPE_CHECKING
 from mncodes.basics.errors import InputError
 from mncodes.channels import channel_named, ebn0_of
 from mncodes.cli.options import add_channel, add_seed, count, number, require_writable
+from mncodes.designer import goals
 
 if TYPE_CHECKING:
     from mncodes.designer.result import Design
@@ -23,16 +24,25 @@ if TYPE_CHECKING:
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", type=Path, metavar="FILE", help="the ensemble, as YAML")
-    parser.add_argument("--rate", type=number, required=True, metavar="R", help="from 0.01 to 0.95")
     parser.add_argument(
-        "-N", type=count, help="message length, from 200 up (default: a design for long codes)"
+        "--rate",
+        type=number,
+        required=True,
+        metavar="R",
+        help=f"from {goals.LOWEST_RATE} to {goals.HIGHEST_RATE}",
+    )
+    parser.add_argument(
+        "-N",
+        type=count,
+        help=f"message length, from {goals.SHORTEST_MESSAGE} up (default: a design for long codes)",
     )
     add_channel(parser)
     parser.add_argument(
         "--max-weight",
         type=count,
         metavar="W",
-        help="of A's rows and columns (default: 60, or more at extreme rates)",
+        help=f"of A's rows and columns (default: {goals.USUAL_MAX_WEIGHT}, "
+        "or more at extreme rates)",
     )
     parser.add_argument("--force", action="store_true", help="replace an existing file")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
@@ -40,24 +50,34 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
+    """Search, write the ensemble's file, and print what was found."""
     require_writable(options.file)
     if options.file.exists() and not options.force:
         raise InputError(f"{options.file} exists; pass --force to replace it")
+    # Imported here, so that --help and the other commands need not load the solver.
     from tqdm import tqdm
 
     from mncodes.designer.search import design
 
+    # Without a terminal the bar is off, and a line is printed every few steps.
+    steps_a_line = 3 if options.N else 10
     with tqdm(unit=" steps", disable=None, leave=False) as bar:
 
         def show(step: int, efficiency: float) -> None:
             text = f"{efficiency:.2%} of the capacity"
             bar.set_postfix_str(text, refresh=False)
             bar.update()
-            if bar.disable and step % (3 if options.N else 10) == 1:
+            if bar.disable and step % steps_a_line == 1:
                 print(f"step {step}: {text}", file=sys.stderr, flush=True)
 
-        asked = (options.rate, options.channel or "bsc", options.max_weight)
-        found = design(*asked, N=options.N, seed=options.seed, progress=show)
+        found = design(
+            options.rate,
+            options.channel or "bsc",
+            options.max_weight,
+            N=options.N,
+            seed=options.seed,
+            progress=show,
+        )
     found.save(options.file)
     pays_from = None if found.N else found.pays_from()
     if options.json:
@@ -65,15 +85,18 @@ def run(options: argparse.Namespace) -> None:
         print(json.dumps(fields | {"pays_from": pays_from}))
         return
     print(f"wrote {options.file}: rate {found.rate:.4g} on {found.channel}")
-    print(*(_at_length(found) if found.N else _at_any_length(found, pays_from)), sep="\n")
+    lines = _lines_for_length(found) if found.N else _lines_for_long_codes(found, pays_from)
+    print(*lines, sep="\n")
 
 
 def _level(found: "Design", noise: float | None) -> str:
+    """A noise level to four digits; on Gaussian noise, with its Eb/N0 at the design's rate."""
     db = ebn0_of(noise, found.rate) if found.channel == "awgn" else None
     return f"{noise:#.4g}" + (f" ({db:.2f} dB)" if db is not None else "")
 
 
 def _spinodal(found: "Design") -> str:
+    """A line that sets the design's spinodal beside Shannon's limit."""
     return (
         f"spinodal {_level(found, found.spinodal)}, against Shannon's "
         f"{_level(found, found.shannon)}: {found.efficiency:.1%} of the capacity, with "
@@ -81,28 +104,34 @@ def _spinodal(found: "Design") -> str:
     )
 
 
-def _at_any_length(found: "Design", pays_from: int | None) -> Iterator[str]:
+def _lines_for_long_codes(found: "Design", pays_from: int | None) -> Iterator[str]:
+    """The report without -N. Drawn codes beat regular ones from the length `pays_from`, if any."""
     yield _spinodal(found)
     yield f"decodes within {found.iterations} iterations up to {found.practical_noise:.4f}"
     yield f"the best regular code, {found.plain}, has {_level(found, found.plain_spinodal)}"
-    yield (
-        f"drawn codes beat regular ones from N = {pays_from:,} on, at 1 failed frame in 100"
-        if pays_from
-        else "drawn codes do not clearly beat regular ones up to N = 16,000"
-    ) + "; -N designs for one length"
+    if pays_from:
+        one_in = round(1 / goals.COMPARED_ERROR_RATE)
+        outcome = f"beat regular ones from N = {pays_from:,} on, at 1 failed frame in {one_in}"
+    else:
+        outcome = f"do not clearly beat regular ones up to N = {goals.COMPARED_LENGTHS[-1]:,}"
+    yield f"drawn codes {outcome}; -N designs for one length"
 
 
-def _at_length(found: "Design") -> Iterator[str]:
+def _lines_for_length(found: "Design") -> Iterator[str]:
+    """The report with -N: failed frames, beside the best regular (`plain`) and possible codes."""
     yield (
         f"N = {found.N:,}, {channel_named(found.channel).noise_name} {_level(found, found.noise)}: "
         f"{found.frame_errors} of {found.frames:,} frames failed "
         f"[{found.frame_error_rate_low:.2g}, {found.frame_error_rate_high:.2g}], "
-        "with 200 layered iterations"
+        f"with {goals.LAYERED_ITERATIONS} layered iterations"
     )
     if found.plain:
         yield (
             f"the best regular code there, {found.plain}, fails at a rate of "
             f"{found.plain_frame_error_rate:.2g}"
         )
-    yield f"the best possible code reaches 0.001 at about {_level(found, found.best_noise)}"
+    yield (
+        f"the best possible code reaches {goals.TARGET_ERROR_RATE} "
+        f"at about {_level(found, found.best_noise)}"
+    )
     yield f"at infinite length: {_spinodal(found)}"

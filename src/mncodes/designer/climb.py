@@ -1,7 +1,13 @@
 """Raising the noise that a mixture decodes within a fixed number of iterations.
 
-The solver's trajectory is cut into stretches. The decoder's speed over each is nearly linear in
-the shares, so a linear program finds the step that buys the most noise at the same total time.
+The grid solver iterates the saddle-point equations from no knowledge, and its *progress* is a
+number that grows as the message bits become known. One step of a climb does this:
+
+1. Cut the solver's path into stretches, between fixed levels of progress.
+2. Nudge each share, and the noise, and see how the speed over each stretch changes.
+3. Those speeds are nearly linear in the shares, so let a linear program plan the change that buys
+   the most noise at the same total time. linear_program.py states it.
+4. Ask the solver what noise the new mixture really bears. If it is no better, plan a shorter step.
 """
 
 import math
@@ -10,52 +16,74 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import linprog
 
 from mncodes.channels import Channel, shannon_limit
+from mncodes.designer.linear_program import Timing, planned_step, rate_penalty
 from mncodes.designer.mixture import Kinds, Mixture
 from mncodes.ensemble.partly_sent import SURE_EDGE_TYPES
 from mncodes.saddle.grid import GridSolver
 
 ITERATIONS = 400
-"""Of flooding, in which a design for long codes decodes at the noise that it was made for."""
+"""The flooding iterations in which a design for long codes decodes, at the noise it is made for."""
 
-_STRETCHES = 40
 _DECODED = 1e-3
-"""The message bits' doubt, from which the rest follows within a few iterations."""
+"""The message bits' Bhattacharyya parameter from which the rest follows within a few iterations."""
+
+# The rest were found by trial.
+_STRETCHES = 40
+"""The most that the solver's path is cut into."""
 _NEWCOMERS = 10
-"""Unused kinds that each step tries."""
-_TANGENTS = np.array([0.4, 0.55, 0.7, 0.85, 1, 1.2, 1.5, 2, 3, 6])
-"""Relative speeds at which the program knows the time, 1/speed, exactly."""
+"""The unused kinds that each step tries."""
+_NUDGE = 1e-6
+"""The step of a finite difference, over the kind's typical share or over Shannon's limit."""
+_OVERRUN = 10
+"""The further iterations that a nudged mixture gets, so that a slower one passes every level."""
+_END_WEIGHT = 0.02
+"""The weight of the logarithm in the progress."""
+_TRIES = 4
+"""The plans of one step, each with half the reach of the last."""
+_MOST_FAILURES = 3
+"""The steps in a row that may gain nothing, before a climb is stuck."""
+_FIRST_REACH, _RESTART_REACH, _LONGEST_REACH = 0.3, 0.2, 0.6
+"""How much of itself a share may change by: at first, after a failed step, and at most."""
+_REACH_GROWTH = 1.4
+"""The factor on the reach after a step that gained."""
 
 
 class Climb:
+    """A `mixture` of these `kinds`, and the `noise` at which it decodes in so many `iterations`.
+
+    `step` improves both. The noise is 0 if the mixture never decodes. `grid_size` sets how finely
+    the solver resolves a density, and `noise_guess` is where the search for the first noise begins.
+    """
+
     def __init__(
         self,
         kinds: Kinds,
         channel: type[Channel],
-        size: int,
+        grid_size: int,
         mixture: Mixture,
-        guess: float = 0,
+        noise_guess: float = 0,
         iterations: int = ITERATIONS,
     ) -> None:
-        self.kinds, self.channel, self.size, self.iterations = kinds, channel, size, iterations
+        self.kinds, self.channel = kinds, channel
+        self.grid_size, self.iterations = grid_size, iterations
         self.shannon = shannon_limit(channel, kinds.rate)
-        self.mixture, self.noise = mixture, self._bearable(mixture, guess or self.shannon / 2)
-        self.reach = 0.3
-        """How far a step may go, relative to each share."""
+        """The noise at which the capacity is the rate that was asked for."""
+        self.mixture = mixture
+        self.noise = self._bearable_noise(mixture, noise_guess or self.shannon / 2)
+        self._reach = _FIRST_REACH
         self._failures = 0
-        # Several times what a lower rate would gain in noise, so that the rate comes first.
-        self._rate_penalty = 3 / (1 - kinds.rate)
 
     @property
     def rate(self) -> float:
-        """The search may start below the rate that it is asked for."""
-        return float(1 / (self.kinds.row_count @ self.mixture))
+        """The mixture's present rate, which may start below `kinds.rate`, the one asked for."""
+        rows_per_message_bit = self.kinds.row_count @ self.mixture
+        return float(1 / rows_per_message_bit)
 
     @property
     def is_stuck(self) -> bool:
-        return not self.noise or self._failures >= 3
+        return not self.noise or self._failures >= _MOST_FAILURES
 
     @property
     def has_arrived(self) -> bool:
@@ -63,106 +91,108 @@ class Climb:
         return self.noise > 0 and math.isclose(self.rate, self.kinds.rate, rel_tol=1e-4)
 
     def step(self, rng: np.random.Generator, map_over: Callable[..., Any] = map) -> None:
-        scale, unused = self.kinds.scale, np.flatnonzero(self.mixture == 0)
-        free = np.union1d(np.flatnonzero(self.mixture), rng.permutation(unused)[:_NEWCOMERS])
-        progress = self._progress(self.mixture, self.noise)
-        stretches = min(_STRETCHES, self.iterations // 2)
-        marks = np.unique(np.linspace(0, progress.size - 2, stretches + 1).round().astype(int))
-        levels = (progress[marks] + progress[marks + 1]) / 2
+        """Replace `mixture` and `noise` by better ones, or else count a failure.
 
-        def times(mixture: Mixture, noise: float) -> NDArray:
-            own = self._progress(mixture, noise, beyond=10)
-            return np.diff(np.interp(levels, own, np.arange(own.size)))
-
-        tiny, now = 1e-6, np.diff(marks)
-        nudged = [self.mixture + tiny * scale * (np.arange(scale.size) == kind) for kind in free]
-        later = [*map_over(lambda mixture: times(mixture, self.noise), nudged)]
-        later.append(times(self.mixture, self.noise + tiny * self.shannon))
-        slopes = (now / np.maximum(later, tiny) - 1).T / tiny
-        for _ in range(4):
-            mixture, noise = self._planned(free, slopes, now, progress.size)
-            noise = self._bearable(mixture, noise)
+        `rng` picks the unused kinds to try. `map_over` is `map`, or its like on several threads.
+        """
+        used, unused = np.flatnonzero(self.mixture), np.flatnonzero(self.mixture == 0)
+        newcomers = rng.permutation(unused)[:_NEWCOMERS]
+        timing = self._timing(np.union1d(used, newcomers), map_over)
+        for _ in range(_TRIES):
+            mixture, planned_noise = planned_step(
+                self.kinds, self.mixture, self.noise, self.shannon, timing, self._reach
+            )
+            noise = self._bearable_noise(mixture, planned_noise)
             if self._merit(mixture, noise) > self._merit(self.mixture, self.noise):
-                self.mixture, self.noise, self.reach = mixture, noise, min(1.4 * self.reach, 0.6)
+                self.mixture, self.noise = mixture, noise
+                self._reach = min(_REACH_GROWTH * self._reach, _LONGEST_REACH)
                 self._failures = 0
                 return
-            self.reach /= 2
+            self._reach /= 2
         # Other newcomers may help, given room.
-        self.reach, self._failures = 0.2, self._failures + 1
+        self._reach = _RESTART_REACH
+        self._failures += 1
 
-    def _planned(
-        self, free: NDArray, slopes: NDArray, times: NDArray, total: int
-    ) -> tuple[Mixture, float]:
-        """The unknowns: the scaled changes of each free share and of the noise, then the times."""
-        kinds, scale, stretches = self.kinds, self.kinds.scale[free], times.size
+    def _timing(self, free: NDArray, map_over: Callable[..., Any]) -> Timing:
+        """The iterations that each stretch takes, and the slopes of its speed.
 
-        def row(of_shares: NDArray) -> NDArray:
-            return np.concatenate([of_shares[free] * scale, np.zeros(1 + stretches)])
+        The speed over a stretch is the present time over the new one. Its slopes are finite
+        differences, in each entry of the mixture that `free` lists, and last in the noise.
+        """
+        progress = self._progress(self.mixture, self.noise)
+        stretches = min(_STRETCHES, self.iterations // 2)
+        # The stretches are about equally long, and end halfway between two iterations.
+        ends = np.unique(np.linspace(0, progress.size - 2, stretches + 1).round().astype(int))
+        levels = (progress[ends] + progress[ends + 1]) / 2
+        times = np.diff(ends)
 
-        # Time lies above each tangent of 1/speed, where speed = 1 + slopes·changes.
-        limits = [np.hstack([-slopes / s**2, -np.eye(stretches)]) for s in _TANGENTS]
-        bounds: list[Any] = [np.full(stretches, (1 - 2 * s) / s**2) for s in _TANGENTS]
-        limits += [np.concatenate([np.zeros(free.size + 1), times])[None]]
-        bounds += [[times.sum() + self.iterations - total]]
-        for counted, least in kinds.minima:
-            limits += [-row(counted)[None]]
-            bounds += [[counted @ self.mixture - least]]
-        cost = self._rate_penalty * kinds.rate * row(kinds.row_count)
-        cost[free.size] = -1
-        shares = self.mixture[free] / scale
-        reach = self.reach * (shares + 0.1)
-        found = linprog(
-            cost,
-            np.vstack(limits),
-            np.concatenate(bounds),
-            np.array([row(balance) for balance in kinds.balances]),
-            kinds.totals - kinds.balances @ self.mixture,
-            [
-                *zip(-np.minimum(reach, shares), reach, strict=True),
-                (-0.3 * self.noise / self.shannon, 0.2),
-            ]
-            + [(0, 2.5)] * stretches,
-        )
-        if not found.success:
-            return self.mixture, self.noise
-        mixture = self.mixture.copy()
-        mixture[free] += found.x[: free.size] * scale
-        return np.where(mixture > 1e-9, mixture, 0), self.noise + found.x[free.size] * self.shannon
+        def times_of(mixture: Mixture, noise: float) -> NDArray:
+            """The iterations, with fractions, from each of those levels to the next."""
+            path = self._progress(mixture, noise, overrun=_OVERRUN)
+            return np.diff(np.interp(levels, path, np.arange(path.size)))
+
+        def times_with_more_of(kind: int) -> NDArray:
+            nudged = self.mixture.copy()
+            nudged[kind] += _NUDGE * self.kinds.scale[kind]
+            return times_of(nudged, self.noise)
+
+        nudged_times = list(map_over(times_with_more_of, free))
+        nudged_times.append(times_of(self.mixture, self.noise + _NUDGE * self.shannon))
+        speeds = times / np.maximum(nudged_times, _NUDGE)  # never a division by zero
+        slopes = (speeds - 1).T / _NUDGE
+        return Timing(free, times, slopes, spare=self.iterations - progress.size)
 
     def _merit(self, mixture: Mixture, noise: float) -> float:
-        surplus = self.kinds.rate * float(self.kinds.row_count @ mixture) - 1
-        return noise / self.shannon - self._rate_penalty * surplus if noise else -math.inf
+        """What a step must raise: the noise over Shannon's, less a penalty for too low a rate."""
+        if not noise:
+            return -math.inf
+        surplus_of_rows = self.kinds.rate * float(self.kinds.row_count @ mixture) - 1
+        return noise / self.shannon - rate_penalty(self.kinds.rate) * surplus_of_rows
 
-    def _bearable(self, mixture: Mixture, guess: float) -> float:
-        """A noise at which it decodes in just under its `iterations`; 0 if there is none."""
-        low, high, step = 0.0, min(self.channel.ceiling, 10 * self.shannon), 0.001 * self.shannon
+    def _bearable_noise(self, mixture: Mixture, guess: float) -> float:
+        """A noise at which the mixture decodes in just under `iterations`; 0 if there is none.
+
+        From the `guess`, steps triple until they overshoot the bracket; from then on it is halved.
+        The bracket, the first step and the resolution were found by trial.
+        """
+        low, high = 0.0, min(self.channel.ceiling, 10 * self.shannon)
+        step = 0.001 * self.shannon
+        resolution = 0.008 * self.shannon / self.iterations
+        # Within 1% of the iterations will do. Of a few dozen, 1% cannot be told: those go on.
+        nearly_all = max(0.99 * self.iterations, 100)
         noise = min(guess, high)
-        while high - low > 0.008 * self.shannon / self.iterations:
+        while high - low > resolution:
             needed = self._progress(mixture, noise).size
-            is_in_time = needed <= self.iterations
-            # A hundredth of a few dozen iterations cannot be told; those are bisected to the end.
-            if is_in_time and needed > max(0.99 * self.iterations, 100):
+            if needed > self.iterations:
+                high, noise = noise, noise - step
+            elif needed > nearly_all:
                 return float(noise)
-            low, high, noise = (
-                (noise, high, noise + step) if is_in_time else (low, noise, noise - step)
-            )
-            # Steps grow until they overshoot the bracket; from then on it is halved.
-            noise, step = noise if low < noise < high else (low + high) / 2, 3 * step
+            else:
+                low, noise = noise, noise + step
+            if not low < noise < high:
+                noise = (low + high) / 2
+            step *= 3
         return float(low)
 
-    def _progress(self, mixture: Mixture, noise: float, beyond: int = 0) -> NDArray:
-        """After each iteration until it has decoded, or for one too many."""
-        solver = GridSolver(self.kinds.ensemble_of(mixture), self.size)
-        history = np.ones(self.iterations + 1 + beyond)
-        sure = [
+    def _progress(self, mixture: Mixture, noise: float, overrun: int = 0) -> NDArray:
+        """The progress after each iteration, up to the one that decodes and `overrun` more.
+
+        If the mixture does not decode in time, there are more entries than `iterations`. The
+        progress is q + _END_WEIGHT · ln(q / (1 − q)). The knowledge q is 1 less the Bhattacharyya
+        parameter of what message bits tell sure rows. It leaves 0 and nears 1 exponentially, and
+        the logarithm keeps those ends in view.
+        """
+        solver = GridSolver(self.kinds.ensemble_of(mixture), self.grid_size)
+        to_sure_rows = [
             density
             for edge_type, density in solver.equations.from_bit.items()
             if edge_type in SURE_EDGE_TYPES
         ]
+        # The solver writes q after each iteration. If it is done early, the ones remain.
+        history = np.ones(self.iterations + 1 + overrun)
         solver.start(self.channel(noise), known=0)
-        solver.advance(history.size, history=history, watched=sure)
-        knowledge = np.clip(history, 1e-12, 1 - 1e-12)
+        solver.advance(history.size, history=history, watched=to_sure_rows)
+        knowledge = np.clip(history, 1e-12, 1 - 1e-12)  # keeps the logarithm finite
         undecoded = np.count_nonzero(knowledge < 1 - _DECODED)
-        # Both ends are exponential, so they are stretched.
-        progress = knowledge + 0.02 * np.log(knowledge / (1 - knowledge))
-        return progress[: undecoded + 1 + beyond]
+        progress = knowledge + _END_WEIGHT * np.log(knowledge / (1 - knowledge))
+        return progress[: undecoded + 1 + overrun]

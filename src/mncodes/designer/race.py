@@ -1,42 +1,59 @@
-"""Choosing among ensembles by the frames that their drawn codes lose."""
+"""Choosing among ensembles by the frames that their drawn codes lose.
+
+In each round, all that are left send frames at one noise, and the worse half drops out. Every round
+has the same work, so later ones can afford more frames each, at a lower error rate.
+"""
 
 from collections.abc import Callable
 from functools import partial
 
 from mncodes.basics.threads import in_order
-from mncodes.designer.bench import Bench, Count, margin_step
+from mncodes.designer.drawn_codes import DrawnCodes, ErrorCount, margin_step
+from mncodes.designer.goals import TARGET_ERROR_RATE
 
-TARGET = 1e-3
-"""The frame error rate that a design for one length aims at."""
+ENOUGH_ERRORS = 100
+"""Failed frames that tell two error rates apart if they differ by a third. A count that only steers
+takes a part of this, and one that ranks close rivals takes more."""
 
-ERRORS = 100
-"""Enough to tell two rates apart that differ by a third."""
+# These were found by trial.
+_FIRST_ERROR_RATE = 0.03
+"""The first round is run where the first entrant loses this share of its frames."""
+_HIGHEST_ERROR_RATE = 0.3
+"""No round aims at a larger share of failed frames, however little work it has."""
 
 
 def race(
-    benches: list[Bench], work: float, threads: int, after_round: Callable[[float], object]
+    entrants: list[DrawnCodes], work: float, threads: int, after_round: Callable[[float], object]
 ) -> tuple[int, float]:
-    """The winner's place in the list, and the noise of the last round.
+    """The winner's index in `entrants`, and the noise at which a further round would be run.
 
-    Each round drops the worse half, so later ones can afford a lower error rate.
+    The rounds share the `work`; finding the first noise takes up to a tenth more. `after_round` is
+    told each new noise.
     """
-    running = list(range(len(benches)))
-    rounds = max((len(running) - 1).bit_length(), 1)
-    noise = benches[0].noise_for(0.03, ERRORS // 4, work / 10, threads=threads)
+    running = list(range(len(entrants)))
+    rounds = max((len(running) - 1).bit_length(), 1)  # log₂, rounded up
+    noise = entrants[0].noise_for(_FIRST_ERROR_RATE, ENOUGH_ERRORS // 4, work / 10, threads=threads)
     for _ in range(rounds):
-        share = work / rounds / len(running)
-        count = partial(Bench.count, noise=noise, errors=2 * ERRORS, work=share)
-        counts = list(in_order(count, [(benches[own],) for own in running], threads))
-        ranked = sorted(zip(running, counts, strict=True), key=lambda pair: pair[1].rate)
-        running = [own for own, _ in ranked[: (len(ranked) + 1) // 2]]
-        noise = _next_noise(benches[running[0]], ranked[0][1], 2 * share)
+        work_each = work / rounds / len(running)
+        count = partial(DrawnCodes.count, noise=noise, errors=2 * ENOUGH_ERRORS, work=work_each)
+        tasks = [(entrants[index],) for index in running]
+        counts = dict(zip(running, in_order(count, tasks, threads), strict=True))
+        ranked = sorted(running, key=lambda index: counts[index].error_rate)
+        running = ranked[: (len(ranked) + 1) // 2]
+        leader = running[0]
+        # Half as many are left, so each will have twice the work.
+        noise = _next_noise(entrants[leader], counts[leader], 2 * work_each)
         after_round(noise)
     return running[0], noise
 
 
-def _next_noise(leader: Bench, last: Count, work: float) -> float:
-    """As near the target as still gives the leader enough errors."""
-    frames = last.frames * work / last.work
-    rate = min(max(TARGET, ERRORS / 2 / frames), 0.3)
-    step = margin_step(last.rate, rate)
-    return leader.best.noise_at(leader.best.margin(last.noise) + step)
+def _next_noise(leader: DrawnCodes, last: ErrorCount, work: float) -> float:
+    """The noise nearest to the target at which this `work` still gives the leader enough errors.
+
+    It is extrapolated from the leader's `last` count.
+    """
+    affordable_frames = last.frames * work / last.work
+    measurable = ENOUGH_ERRORS / 2 / affordable_frames
+    wanted = min(max(TARGET_ERROR_RATE, measurable), _HIGHEST_ERROR_RATE)
+    margin = leader.best_code.margin(last.noise) + margin_step(last.error_rate, wanted)
+    return leader.best_code.noise_at(margin)

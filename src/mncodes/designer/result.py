@@ -6,7 +6,7 @@ from typing import Any
 import yaml
 
 from mncodes.channels import channel_named
-from mncodes.designer.plain import length_that_pays
+from mncodes.designer.regular import length_that_pays
 from mncodes.ensemble import Ensemble
 from mncodes.formats.files import StrPath, write_text
 from mncodes.tap.decoder import thread_count
@@ -28,6 +28,7 @@ class Design:
     spinodal: float
     """From finer grids than the search used."""
     shannon: float
+    """The noise at which the channel's capacity is the rate."""
     efficiency: float
     """The rate over the capacity at the spinodal."""
     stability: float | None
@@ -73,6 +74,8 @@ class Design:
 
 
 def text_of(entry: dict[str, Any], rate: float, spinodal: float, N: int | None = None) -> str:
+    """A design's file: a heading with its figures, then the config's `entry` as YAML."""
     heading = f"# An MN ensemble of rate {rate:.6g}, with its spinodal at {spinodal:.4f}.\n"
-    heading += f"# Chosen on codes of N = {N}.\n" if N else ""
+    if N:
+        heading += f"# Chosen on codes of N = {N}.\n"
     return heading + yaml.safe_dump(entry, default_flow_style=None, sort_keys=False)

@@ -1,12 +1,12 @@
 """From a rate, a channel and perhaps a length to an ensemble."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sized
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from itertools import count
 from numbers import Real
-from typing import Any
+from typing import Any, NamedTuple
 
 from mncodes.basics.errors import InputError, require_integer
 from mncodes.basics.notes import warned
@@ -14,9 +14,11 @@ from mncodes.basics.seeding import stream
 from mncodes.basics.threads import in_order
 from mncodes.channels import Channel, channel_named
 from mncodes.designer import verdict
-from mncodes.designer.bench import Bench
 from mncodes.designer.candidates import Recipe, climbed, for_length, for_long_codes
 from mncodes.designer.climb import Climb
+from mncodes.designer.drawn_codes import DrawnCodes
+from mncodes.designer.goals import HIGHEST_RATE, LOWEST_RATE, SHORTEST_MESSAGE, USUAL_MAX_WEIGHT
+from mncodes.designer.mixture import Mixture
 from mncodes.designer.race import race
 from mncodes.designer.result import Design
 from mncodes.ensemble import MAX_LENGTH
@@ -26,13 +28,22 @@ from mncodes.saddle.stability import stability_limit
 from mncodes.tap.decoder import thread_count
 from mncodes.transitions.by_grid import grid_estimate
 
-STEPS = 40
-
 _REPORT_GRIDS = (32, 64)
-_RATES = (0.01, 0.95)
-_SHORTEST = 200
+"""The solver's grid sizes, from which the reported spinodal is extrapolated to about 0.0001."""
+
+# The rest were found by trial.
+STEPS = 40
+"""The most that a climb makes, by default."""
+_REPORT_RESOLUTION = 1e-4
+"""The precision of the search for that spinodal, as a share of Shannon's limit."""
+_REPORT_ITERATIONS = 20_000
+"""The most that the solver makes at one noise of that search."""
+_LEAST_MAX_WEIGHT = 8
+"""The tightest limit on the ones of a row or column that may be asked for."""
 _MOST_SENT = 200_000
-"""Bits of a code that is tried. Longer ones are left to the solver."""
+"""The transmitted bits of the longest code that is drawn."""
+_MOST_SHORTENING = 4
+"""If drawn codes would be more than so many times too short, the solver alone chooses."""
 _WORK_A_STEP = 9e8
 """Edge updates that the race may spend for each of the `steps`, and the confirmation again."""
 
@@ -61,116 +72,166 @@ def design(
     >>> mn.design(0.5, "bec", max_weight=20, steps=12).efficiency > 0.9
     True
     """
-    if not (isinstance(rate, Real) and _RATES[0] <= rate <= _RATES[1]):
-        raise InputError("rate must be a number from {} to {}, not {!r}".format(*_RATES, rate))
-    usual = max(60, math.ceil(6 / min(rate, 1 - rate) - 1e-9))
-    numbers = count(1)
+    if not (isinstance(rate, Real) and LOWEST_RATE <= rate <= HIGHEST_RATE):
+        raise InputError(
+            f"rate must be a number from {LOWEST_RATE} to {HIGHEST_RATE}, not {rate!r}"
+        )
+    if max_weight is None:
+        max_weight = _default_max_weight(rate)
+    step_numbers = count(1)
     search = _Search(
-        float(rate),
-        channel_named(channel),
-        require_integer("max_weight", usual if max_weight is None else max_weight, 8, MAX_WEIGHT),
-        require_integer("seed", seed, 0),
-        require_integer("steps", steps, 1),
-        thread_count(threads),
-        lambda efficiency: progress(next(numbers), efficiency),
+        rate=float(rate),
+        channel=channel_named(channel),
+        max_weight=require_integer("max_weight", max_weight, _LEAST_MAX_WEIGHT, MAX_WEIGHT),
+        seed=require_integer("seed", seed, 0),
+        steps=require_integer("steps", steps, 1),
+        threads=thread_count(threads),
+        report=lambda efficiency: progress(next(step_numbers), efficiency),
     )
     if N is None:
         found = verdict.at_infinite_length(search.for_long_codes())
     else:
-        found = search.for_length(require_integer("N", N, _SHORTEST, MAX_LENGTH))
+        found = search.for_length(require_integer("N", N, SHORTEST_MESSAGE, MAX_LENGTH))
     return replace(found, notes=warned(found.notes))
+
+
+def _default_max_weight(rate: float) -> int:
+    """Low rates need heavy columns, and high rates heavy rows. The 6 was found by trial."""
+    needed = 6 / min(rate, 1 - rate)
+    return max(USUAL_MAX_WEIGHT, math.ceil(needed - 1e-9))  # a rounding error must not add 1
+
+
+class _Entrant(NamedTuple):
+    """A candidate in the race: its recipe, its finished climb, and codes drawn from the result."""
+
+    recipe: Recipe
+    climb: Climb
+    drawn: DrawnCodes
 
 
 @dataclass(frozen=True)
 class _Search:
+    """The checked arguments of `design`, and the searches that use them."""
+
     rate: float
     channel: type[Channel]
-    heaviest: int
+    max_weight: int
     seed: int
     steps: int
     threads: int
     report: Callable[[float], object]
+    """Is told the share of the capacity that has been reached, whenever there is news."""
 
     def for_long_codes(self) -> Design:
+        """The design with the highest spinodal, among the climbs of all recipes for long codes."""
         rng, designs = stream(self.seed, "design"), []
 
         def after_step(climb: Climb) -> None:
-            self.report(climb.rate / self.channel(climb.noise).capacity)
+            self._report_efficiency(climb.rate, climb.noise)
 
-        with ThreadPoolExecutor(self.threads) as pool:
-            for recipe in for_long_codes(self.rate, self.heaviest):
-                if climb := climbed(recipe, self.channel, self.steps, rng, pool.map, after_step):
+        with ThreadPoolExecutor(self.threads) as workers:
+            for recipe in for_long_codes(self.rate, self.max_weight):
+                climb = climbed(recipe, self.channel, self.steps, rng, workers.map, after_step)
+                if climb:
                     designs.append(self._described(recipe, climb))
-        return max(self._some(designs), key=lambda found: found.spinodal)
+        self._require_some(designs)
+        return max(designs, key=lambda found: found.spinodal)
 
     def for_length(self, N: int) -> Design:
-        work, tried = self.steps * _WORK_A_STEP, min(N, round(self.rate * _MOST_SENT))
-        if tried < N / 4:
-            found, noise = self.for_long_codes(), None
-        else:
-            recipes = list(enumerate(for_length(self.rate, self.heaviest, N)))
-            entrants = []
-            for entrant in in_order(self._entrant, [(N, tried, *r) for r in recipes], self.threads):
-                if entrant:
-                    entrants.append(entrant)
-                    self.report(self.rate / self.channel(entrant[1].noise).capacity)
-            winner, noise = race(
-                [bench for _, _, bench in self._some(entrants)],
-                work,
-                self.threads,
-                lambda noise: self.report(self.rate / self.channel(noise).capacity),
-            )
-            recipe, climb, _ = entrants[winner]
-            found = self._described(recipe, climb, N)
-        if tried < N:
-            note = f"it was measured on codes of N = {tried:,}; longer ones bear more noise"
-            found = replace(found, notes=(note,))
-        return verdict.at_length(found, tried, noise, work, self.seed, self.threads)
+        """The design for N message bits, with the frames that its fresh codes lost.
 
-    def _entrant(
-        self, N: int, tried: int, number: int, recipe: Recipe
-    ) -> tuple[Recipe, Climb, Bench] | None:
+        Codes of more than `_MOST_SENT` bits are drawn at that size instead.
+        """
+        work = self.steps * _WORK_A_STEP
+        drawn_N = min(N, round(self.rate * _MOST_SENT))
+        if drawn_N < N / _MOST_SHORTENING:
+            found, noise_guess = self.for_long_codes(), None
+        else:
+            found, noise_guess = self._winner_of_race(N, drawn_N, work)
+        if drawn_N < N:
+            note = f"it was measured on codes of N = {drawn_N:,}; longer ones bear more noise"
+            found = replace(found, notes=(note,))
+        return verdict.at_length(found, drawn_N, noise_guess, work, self.seed, self.threads)
+
+    def _winner_of_race(self, N: int, drawn_N: int, work: float) -> tuple[Design, float]:
+        """The design for N whose codes of length `drawn_N` fail least, and about their noise."""
+        recipes = for_length(self.rate, self.max_weight, N)
+        tasks = [(recipe, number, N, drawn_N) for number, recipe in enumerate(recipes)]
+        entrants: list[_Entrant] = []
+        for entrant in in_order(self._entrant, tasks, self.threads):
+            if entrant:
+                entrants.append(entrant)
+                self._report_efficiency(self.rate, entrant.climb.noise)
+        self._require_some(entrants)
+        index, noise = race(
+            [entrant.drawn for entrant in entrants],
+            work,
+            self.threads,
+            after_round=lambda noise: self._report_efficiency(self.rate, noise),
+        )
+        winner = entrants[index]
+        return self._described(winner.recipe, winner.climb, N), noise
+
+    def _entrant(self, recipe: Recipe, number: int, N: int, drawn_N: int) -> _Entrant | None:
+        """The recipe's climb for N, with codes of length `drawn_N`. None if either cannot be had.
+
+        The recipe's `number` gives it random numbers of its own.
+        """
         climb = climbed(recipe, self.channel, self.steps, stream(self.seed, "design", N, number))
         if not climb:
             return None
+        codes = 3 if drawn_N < 3000 else 1  # short codes differ more; the numbers are by trial
         try:
-            ensemble, codes = ensemble_in(self._entry(recipe, climb, N)), 3 if tried < 3000 else 1
-            return recipe, climb, Bench(ensemble, self.channel, tried, self.seed, "race", codes)
+            ensemble = ensemble_in(self._entry(recipe, recipe.kinds.pruned(climb.mixture, N)))
+            drawn = DrawnCodes(ensemble, self.channel, drawn_N, self.seed, "race", codes)
         except InputError:
             return None  # too heavy for this length
+        return _Entrant(recipe, climb, drawn)
 
-    def _entry(self, recipe: Recipe, climb: Climb, N: int | None) -> dict[str, Any]:
-        entry = recipe.kinds.entry_of(recipe.kinds.pruned(climb.mixture, N), recipe.says_sent)
-        return entry | {"channel": self.channel.name}
+    def _entry(self, recipe: Recipe, mixture: Mixture) -> dict[str, Any]:
+        """The mixture and its channel, spelled as one of a config's `ensembles`."""
+        return recipe.kinds.entry_of(mixture, recipe.says_sent) | {"channel": self.channel.name}
 
     def _described(self, recipe: Recipe, climb: Climb, N: int | None = None) -> Design:
-        entry, channel = self._entry(recipe, climb, N), self.channel
-        ensemble, mixture = ensemble_in(entry), recipe.kinds.pruned(climb.mixture, N)
-        resolution = 1e-4 * climb.shannon
-        p_s = grid_estimate(ensemble, channel, "spinodal", _REPORT_GRIDS, resolution, 20_000).p or 0
-        fine = Climb(
+        """The finished climb as a `Design`, with its figures at infinite length from finer grids.
+
+        Kinds of row and column that are too rare, for a code of length N if given, are dropped.
+        """
+        channel = self.channel
+        mixture = recipe.kinds.pruned(climb.mixture, N)
+        entry = self._entry(recipe, mixture)
+        ensemble = ensemble_in(entry)
+        resolution = _REPORT_RESOLUTION * climb.shannon
+        estimate = grid_estimate(
+            ensemble, channel, "spinodal", _REPORT_GRIDS, resolution, _REPORT_ITERATIONS
+        )
+        spinodal = estimate.p or 0
+        # A new climb begins by finding the noise that its mixture decodes within the iterations.
+        on_finest_grid = Climb(
             recipe.kinds, channel, _REPORT_GRIDS[-1], mixture, climb.noise, climb.iterations
         )
-        capacity = channel(p_s).capacity
+        capacity = channel(spinodal).capacity
         return Design(
             ensemble=ensemble,
             channel=channel.name,
             rate=self.rate,
-            spinodal=p_s,
+            spinodal=spinodal,
             shannon=climb.shannon,
             efficiency=self.rate / capacity,
             stability=stability_limit(ensemble, channel),
-            practical_noise=fine.noise,
+            practical_noise=on_finest_grid.noise,
             iterations=climb.iterations,
             entry=entry,
             seed=self.seed,
-            redundancy=(1 - self.rate) / (1 - capacity) if p_s else None,
+            redundancy=(1 - self.rate) / (1 - capacity) if spinodal else None,
         )
 
-    def _some(self, found: list[Any]) -> list[Any]:
-        if not found:
+    def _report_efficiency(self, rate: float, noise: float) -> None:
+        self.report(rate / self.channel(noise).capacity)
+
+    def _require_some(self, candidates: Sized) -> None:
+        if not candidates:
             raise InputError(
                 f"found no ensemble of rate {self.rate:g} that decodes with weights up to "
-                f"{self.heaviest}; raise the largest weight, or the steps"
+                f"{self.max_weight}; raise the largest weight, or the steps"
             )
-        return found

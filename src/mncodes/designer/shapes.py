@@ -1,7 +1,11 @@
-"""Three shapes of code, each with the kinds that it may mix and its first guess.
+"""Three shapes of code, each with the kinds of row and column that it may mix, and a first guess.
 
 They differ in how decoding starts: from a few rows, from all message bits, or from most of them.
 In the last two, rows stay one below their limit, since a drawn code's rows take up the rounding.
+A first guess gives the rows of each kind per message bit. `OWN_ROW` is the row that sends one
+message bit as it is, and counts among that column's unsure ones.
+
+The weights on offer and the first guesses were found by trial.
 """
 
 import numpy as np
@@ -9,65 +13,108 @@ import numpy as np
 from mncodes.designer.mixture import Kinds
 from mncodes.ensemble.partly_sent import OWN_ROW, Column, Row
 
-_LEAST_STARTERS = 0.05
-"""Rows with K = L = 1 for a message bit. With a fifth as many, a few frames in a thousand never
-start at N = 10⁴."""
+_LEAST_DEGREE_ONE = 0.05
+"""Rows with K = L = 1 per message bit. Only these tell anything in the first iteration. With a
+fifth as many, a few frames in a thousand never start at N = 10⁴."""
 
 _FEWEST_SURE = 3
-"""With so many rows of L = 2 for each message bit, the ferromagnet is stable at any noise."""
+"""With so many sure rows for each message bit, the true message is stable at any noise."""
+
+_MOST_PUNCTURED = 3
+"""The most ones that a row of a mostly sent code has in columns that are not sent."""
 
 
-def raptor(rate: float, heaviest: int, starters: float = _LEAST_STARTERS) -> Kinds:
-    """No bit is sent as it is. Many light unsure rows decode most, and heavy sure ones the rest."""
-    rows = [Row(K, L) for L in (1, 2) for K in sorted({1, 2, 3, *_ladder(3, heaviest, 9)})]
-    sure = _FEWEST_SURE + 1  # keeps the error floor low
-    ones = {(sure, unsure) for unsure in (0, *_ladder(1, heaviest - sure, 12))} | {
-        (heavy, unsure)
-        for heavy in _ladder(6, heaviest, 5)
-        for unsure in (0, (heaviest - heavy) // 3, heaviest - heavy)
+def raptor(rate: float, heaviest: int, least_degree_one: float = _LEAST_DEGREE_ONE) -> Kinds:
+    """No bit is sent as it is. Many light unsure rows decode most, and heavy sure ones the rest.
+
+    No row or column has more than `heaviest` ones in A. There are at least `least_degree_one` rows
+    with K = L = 1 per message bit.
+    """
+    row_weights = sorted({1, 2, 3, *_log_spaced(3, heaviest, 9)})
+    rows = [Row(K, L) for L in (1, 2) for K in row_weights]
+
+    # Columns as their (sure, unsure) ones. One sure row more than needed keeps the error floor low.
+    few = _FEWEST_SURE + 1
+    few_sure = {(few, unsure) for unsure in (0, *_log_spaced(1, heaviest - few, 12))}
+    many_sure = {
+        (sure, unsure)
+        for sure in _log_spaced(6, heaviest, 5)
+        for unsure in (0, (heaviest - sure) // 3, heaviest - sure)
     }
-    # This guess decodes only at a rate of 0.3 or less, so the search may have to raise it.
-    light = max(1 / rate, 1 / 0.3) - 0.5
-    wish = {Row(1, 1): 0.08 * light, Row(2, 1): 0.52 * light, Row(3, 1): 0.4 * light}
-    columns = [Column(sure + unsure, unsure) for sure, unsure in sorted(ones)]
-    return Kinds(rate, rows, columns, wish | {Row(8, 2): 0.5}, starters)
+    columns = [Column(sure + unsure, unsure) for sure, unsure in sorted(few_sure | many_sure)]
+
+    # This guess decodes only at a rate of 0.3 or less, so the climb may have to raise the rate.
+    sure_rows = 0.5
+    unsure_rows = max(1 / rate, 1 / 0.3) - sure_rows
+    guess = {
+        Row(K=1, L=1): 0.08 * unsure_rows,
+        Row(K=2, L=1): 0.52 * unsure_rows,
+        Row(K=3, L=1): 0.4 * unsure_rows,
+        Row(K=8, L=2): sure_rows,
+    }
+    return Kinds(rate, rows, columns, guess, least_degree_one)
 
 
 def repeat_accumulate(
-    rate: float, heaviest: int, heaviest_row: int, lightest: int = _FEWEST_SURE
+    rate: float, heaviest_column: int, heaviest_row: int, fewest_sure: int = _FEWEST_SURE
 ) -> Kinds:
-    """Every bit is sent, and all other rows are sure. It suits the highest rates."""
-    parities = 1 / rate - 1
-    usual = min(round((lightest + 1) / parities), heaviest_row - 1)
-    weights = _ladder(max(usual // 2, 1), min(3 * usual + 2, heaviest_row - 1), 12)
-    rows = [OWN_ROW, *(Row(K, 2, sent=K) for K in weights)]
-    columns = [Column(sure + 1, 1, sent=True) for sure in _ladder(lightest, heaviest - 1, 14)]
-    return Kinds(rate, rows, columns, {OWN_ROW: 1, Row(usual, 2, usual): parities})
+    """Every bit is sent, and all other rows are sure. It suits the highest rates.
 
-
-def mostly_sent(rate: float, heaviest: int, heaviest_row: int, lightest: int) -> Kinds:
-    """A few heavy columns are not sent, and no row has many of them. It suits short codes."""
-    rows = [OWN_ROW] + [
-        Row(K, L, sent=K - unknown)
-        for L, top in ((1, min(heaviest, heaviest_row - 1)), (2, heaviest_row - 1))
-        for K in sorted({2, 3, 4, 5, 6, *_ladder(6, top, 6)})
-        for unknown in range(min(K, 3) + 1)
-    ]
+    The limits count ones in A. Each message bit lies in `fewest_sure` sure rows or more.
+    """
+    parity_rows = 1 / rate - 1  # per message bit
+    # The K at which a message bit has one sure row more than it must.
+    usual_K = min(round((fewest_sure + 1) / parity_rows), heaviest_row - 1)
+    row_weights = _log_spaced(max(usual_K // 2, 1), min(3 * usual_K + 2, heaviest_row - 1), 12)
+    rows = [OWN_ROW, *(Row(K, L=2, sent=K) for K in row_weights)]
     columns = [
-        Column(sure + unsure, unsure, sent)
-        for sent in (True, False)
-        for sure in sorted({_FEWEST_SURE, _FEWEST_SURE + 1, 6, max(heaviest // 2, 6)})
-        for unsure in sorted({0, 1, 2, 3, 4, 5, *_ladder(5, max(heaviest - sure, 5), 6)})
-        if unsure >= sent and lightest <= sure + unsure <= heaviest
+        Column(weight=sure + 1, unsure=1, sent=True)
+        for sure in _log_spaced(fewest_sure, heaviest_column - 1, 14)
     ]
-    not_sent = min(0.12, (1 / rate - 1) / 2)
-    parities = 1 / rate - 1 + not_sent
-    sure_rows = min(0.45, 0.8 * parities)
-    K = round(3.5 / sure_rows)
-    wish = {OWN_ROW: 1 - not_sent, Row(K, 2, K - 1): sure_rows}
-    wish |= {Row(4, 1, 4 - unknown): (parities - sure_rows) / 2 for unknown in (1, 2)}
-    return Kinds(rate, rows, columns, wish)
+    guess = {OWN_ROW: 1, Row(usual_K, L=2, sent=usual_K): parity_rows}
+    return Kinds(rate, rows, columns, guess)
 
 
-def _ladder(low: int, high: int, steps: int) -> list[int]:
-    return sorted({round(weight) for weight in np.geomspace(low, high, steps)})
+def mostly_sent(
+    rate: float, heaviest_column: int, heaviest_row: int, lightest_column: int
+) -> Kinds:
+    """A few heavy columns are punctured (not sent), and no row has many. It suits short codes.
+
+    The three limits count ones in A.
+    """
+    largest_K_by_L = {1: min(heaviest_column, heaviest_row - 1), 2: heaviest_row - 1}
+    rows = [OWN_ROW] + [
+        Row(K, L, sent=K - punctured)
+        for L, largest_K in largest_K_by_L.items()
+        for K in sorted({2, 3, 4, 5, 6, *_log_spaced(6, largest_K, 6)})
+        for punctured in range(min(K, _MOST_PUNCTURED) + 1)
+    ]
+    columns = []
+    for sent in (True, False):
+        fewest_unsure = 1 if sent else 0  # a sent column has its own row
+        for sure in sorted({_FEWEST_SURE, _FEWEST_SURE + 1, 6, max(heaviest_column // 2, 6)}):
+            many_unsure = _log_spaced(5, max(heaviest_column - sure, 5), 6)
+            for unsure in sorted({*range(fewest_unsure, 6), *many_unsure}):
+                if lightest_column <= sure + unsure <= heaviest_column:
+                    columns.append(Column(sure + unsure, unsure, sent))
+    return Kinds(rate, rows, columns, _mostly_sent_guess(rate))
+
+
+def _mostly_sent_guess(rate: float) -> dict[Row, float]:
+    """The rows per message bit of a code that sends about nine of its message bits in ten."""
+    punctured = min(0.12, (1 / rate - 1) / 2)
+    parity_rows = 1 / rate - 1 + punctured
+    sure_rows = min(0.45, 0.8 * parity_rows)
+    unsure_rows = parity_rows - sure_rows
+    K = round(3.5 / sure_rows)  # a message bit then lies in 3.5 sure rows, on average
+    return {
+        OWN_ROW: 1 - punctured,
+        Row(K, L=2, sent=K - 1): sure_rows,
+        Row(K=4, L=1, sent=3): unsure_rows / 2,
+        Row(K=4, L=1, sent=2): unsure_rows / 2,
+    }
+
+
+def _log_spaced(low: int, high: int, count: int) -> list[int]:
+    """Up to `count` whole numbers from `low` to `high`, in about equal ratios."""
+    return sorted({round(weight) for weight in np.geomspace(low, high, count)})

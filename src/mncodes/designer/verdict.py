@@ -1,20 +1,31 @@
-"""Measuring a chosen design, beside the plain codes of its rate."""
+"""Measuring a chosen design, beside the regular codes of its rate.
+
+A `Design` is frozen, so these functions return a copy with more fields filled in. Its fields call
+the best regular code `plain`. The shares of the work and the numbers of codes were found by trial.
+"""
 
 from dataclasses import replace
 
 from mncodes.channels import channel_named
-from mncodes.designer import plain
-from mncodes.designer.bench import Bench, margin_step
-from mncodes.designer.race import ERRORS, TARGET
+from mncodes.designer import regular
+from mncodes.designer.drawn_codes import DrawnCodes, ErrorCount, margin_step
+from mncodes.designer.goals import TARGET_ERROR_RATE
+from mncodes.designer.race import ENOUGH_ERRORS
 from mncodes.designer.result import Design
 from mncodes.finite_length import margin_for
 
-_LONGEST_PLAIN = 40_000
-"""Longer Gallager codes take long to encode, and lose to any design by far."""
+_LONGEST_REGULAR = 40_000
+"""In message bits. Longer Gallager codes take long to encode, and lose to any design by far."""
+_LONG_STEP = 1.3
+"""An error floor may have flattened the waterfall, so a second try moves the noise by this many
+times the predicted step. Found by trial."""
+_CONFIRMED_WITHIN = 3
+"""The target counts as confirmed if the interval ends below so many times it. Found by trial."""
 
 
 def at_infinite_length(found: Design) -> Design:
-    rival, spinodal = plain.best_spinodal(found.rate, channel_named(found.channel))
+    """The design with the best regular code's name and spinodal, and a note if that is no worse."""
+    rival, spinodal = regular.best_spinodal(found.rate, channel_named(found.channel))
     note = f"this design does not beat {rival.name}, whose spinodal is {spinodal:.4g}"
     notes = (note,) if found.spinodal <= spinodal else ()
     return replace(found, plain=rival.name, plain_spinodal=spinodal, notes=notes)
@@ -23,43 +34,73 @@ def at_infinite_length(found: Design) -> Design:
 def at_length(
     found: Design, N: int, start: float | None, work: float, seed: int, threads: int
 ) -> Design:
-    """On codes and frames that had no part in the choice."""
+    """The design with the noise that it bears at length N, and the frames that it lost there.
+
+    The codes and frames are fresh ones, which had no part in the choice. `start` is a first guess
+    of that noise, if there is one.
+    """
     channel = channel_named(found.channel)
-    bench = Bench(found.ensemble, channel, N, seed, "confirm", codes=4 if N < 20_000 else 2)
-    noise = _rounded(bench.noise_for(TARGET, ERRORS // 2, work / 2, start, threads))
-    own = bench.count(noise, ERRORS, work / 2, threads)
-    if own.interval[0] > TARGET:
-        # A floor may have flattened the waterfall, so the step is a long one.
-        step = 1.3 * margin_step(own.rate, TARGET)
-        noise = _rounded(bench.best.noise_at(bench.best.margin(noise) + step))
-        own = bench.count(noise, ERRORS, max(work / 2 - own.work, work / 4), threads)
-    low, high = own.interval
-    notes = []
-    if low > TARGET:
-        notes.append("its frames fail more often than the 1 in 1000 that it aimed at")
-    elif high > 3 * TARGET:
-        notes.append(
-            f"{own.frames:,} frames cannot confirm 1 error in 1000; that noise is an extrapolation"
-        )
-    shorter = min(N, _LONGEST_PLAIN)
-    if best := plain.best_at_length(found.rate, channel, shorter, noise, work / 15, seed, threads):
-        rival, count = best
-        found = replace(found, plain=rival.name, plain_frame_error_rate=count.errors / count.frames)
-        if not own.is_clearly_below(count):
+    codes = 4 if N < 20_000 else 2
+    drawn = DrawnCodes(found.ensemble, channel, N, seed, purpose="confirm", codes=codes)
+    count = _count_at_target(drawn, start, work, threads)
+    notes = _notes_on(count)
+    rival_N, rival_work = min(N, _LONGEST_REGULAR), work / 15
+    best = regular.best_at_length(
+        found.rate, channel, rival_N, count.noise, rival_work, seed, threads
+    )
+    if best:
+        rival, rival_count = best
+        rival_error_rate = rival_count.errors / rival_count.frames
+        found = replace(found, plain=rival.name, plain_frame_error_rate=rival_error_rate)
+        if not count.is_clearly_below(rival_count):
             notes.append(f"at this length the design does not clearly beat {rival.name}")
+    low, high = count.interval
     return replace(
         found,
         N=N,
-        noise=noise,
-        frames=own.frames,
-        frame_errors=own.errors,
+        noise=count.noise,
+        frames=count.frames,
+        frame_errors=count.errors,
         frame_error_rate_low=low,
         frame_error_rate_high=high,
-        best_noise=bench.best.noise_at(margin_for(TARGET)),
+        best_noise=drawn.best_code.noise_at(margin_for(TARGET_ERROR_RATE)),
         notes=(*found.notes, *notes),
     )
 
 
+def _count_at_target(
+    drawn: DrawnCodes, start: float | None, work: float, threads: int
+) -> ErrorCount:
+    """The failed frames at the noise where the target error rate is expected.
+
+    Half of the `work` finds that noise, from the guess `start`, and half counts there. If frames
+    clearly fail too often, it counts once more, at less noise.
+    """
+    noise = drawn.noise_for(TARGET_ERROR_RATE, ENOUGH_ERRORS // 2, work / 2, start, threads)
+    count = drawn.count(_rounded(noise), ENOUGH_ERRORS, work / 2, threads)
+    least_error_rate, _ = count.interval
+    if least_error_rate <= TARGET_ERROR_RATE:
+        return count
+    step = _LONG_STEP * margin_step(count.error_rate, TARGET_ERROR_RATE)
+    noise = drawn.best_code.noise_at(drawn.best_code.margin(count.noise) + step)
+    work_left = max(work / 2 - count.work, work / 4)
+    return drawn.count(_rounded(noise), ENOUGH_ERRORS, work_left, threads)
+
+
+def _notes_on(count: ErrorCount) -> list[str]:
+    """A warning if the count's 95% interval refutes the target, or is too wide to confirm it."""
+    low, high = count.interval
+    one_in = round(1 / TARGET_ERROR_RATE)
+    if low > TARGET_ERROR_RATE:
+        return [f"its frames fail more often than the 1 in {one_in} that it aimed at"]
+    if high > _CONFIRMED_WITHIN * TARGET_ERROR_RATE:
+        return [
+            f"{count.frames:,} frames cannot confirm 1 error in {one_in}; "
+            "that noise is an extrapolation"
+        ]
+    return []
+
+
 def _rounded(noise: float) -> float:
-    """So that the printed level is the one that was measured."""
+    """To the four digits that are printed, so that the printed level is the one measured."""
     return float(f"{noise:.4g}")

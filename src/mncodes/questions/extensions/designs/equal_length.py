@@ -8,7 +8,7 @@ import pandas as pd
 from mncodes.basics.seeding import stream
 from mncodes.channels import Gaussian, sigma_of
 from mncodes.codes.drawing.construction import draw_code
-from mncodes.designer.bench import MAX_ITERATIONS
+from mncodes.designer.goals import LAYERED_ITERATIONS
 from mncodes.ensemble import Ensemble
 from mncodes.ensemble.spelling import ensemble_in
 from mncodes.questions.extensions.designs.measure import AR4JA
@@ -40,7 +40,7 @@ def measure(
             Gaussian(sigma_of(db, ensemble.rate)),
             frames=frames,
             max_frame_errors=frame_errors,
-            max_iterations=MAX_ITERATIONS,
+            max_iterations=LAYERED_ITERATIONS,
             seed=seed,
             threads=1,
             schedule="layered",
