@@ -22,7 +22,7 @@ _ALWAYS_SLOW = ("tests/workflow/", "tests/kernels/", "tests/pipeline/test_proven
 @pytest.fixture(autouse=True)
 def lanes_from_the_start(monkeypatch):
     """A short batch would otherwise go frame by frame until the lanes are compiled."""
-    monkeypatch.setattr("mncodes.tap.decoder._WORK_BEFORE_COMPILING", 0)
+    monkeypatch.setattr("mncodes.tap.batches._WORK_BEFORE_COMPILING", 0)
 
 
 @pytest.hookimpl(tryfirst=True)

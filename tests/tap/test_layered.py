@@ -6,7 +6,6 @@ from oracles import enumerate_posterior, random_tree
 
 import mncodes as mn
 from mncodes import BinarySymmetric, Decoder, Ensemble
-from mncodes.tap import decoder as decoding
 from mncodes.tap.trial import Trial
 
 
@@ -79,8 +78,8 @@ def test_renumbering_a_long_code_changes_only_the_rounding(monkeypatch):
         ]
 
     plain = posteriors()
-    monkeypatch.setattr(decoding, "_LARGEST_GRAPH_IN_LANES", 0)
-    assert not isinstance(Decoder(H)._inward, slice)
+    monkeypatch.setattr("mncodes.tap.engine.LARGEST_GRAPH_IN_LANES", 0)
+    assert not isinstance(Decoder(H)._engine._inward, slice)
     np.testing.assert_allclose(posteriors(), plain, atol=1e-4)
 
 
@@ -91,7 +90,7 @@ def test_pairing_a_long_codes_beliefs_changes_nothing(monkeypatch, early_stop):
     plain = Decoder(H)
     monkeypatch.setattr("mncodes.tap.kernels.layout._BITS_IN_CACHE", 0)
     paired = Decoder(H)
-    assert (plain._layout.spacing, paired._layout.spacing) == (1, 2)
+    assert (plain._engine.layout.spacing, paired._engine.layout.spacing) == (1, 2)
     for steps in (0, 1, 2, 30):
         one, other = (d.decode(llr, None, steps, early_stop=early_stop) for d in (plain, paired))
         assert np.array_equal(one.llr, other.llr)

@@ -1,8 +1,11 @@
-"""Sum-product decoding without approximations, which the paper calls the TAP approach."""
+"""Sum-product decoding without approximations, which the paper calls the TAP approach.
+
+This file checks the arguments and shapes the results. An `Engine` runs one frame through the
+compiled kernels, and a `BatchRunner` runs many. `reference.tap_step` is the plain version.
+"""
 
 import math
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,25 +16,19 @@ from numpy.typing import ArrayLike, NDArray
 from mncodes.basics.errors import InputError, require_bits, require_integer, require_llr
 from mncodes.basics.memory import require_memory
 from mncodes.codes.algebra.matrix import as_binary_matrix
-from mncodes.kernels.jit import is_ready
 from mncodes.kernels.lanes import WIDTH
+from mncodes.tap.batches import BatchRunner
 from mncodes.tap.bethe import log_partition
-from mncodes.tap.kernels import layered
-from mncodes.tap.kernels import schedule as flooding
-from mncodes.tap.kernels.layout import arrange
-from mncodes.tap.kernels.locality import along_chains
-from mncodes.tap.kernels.schedule import FEWEST_LANES, IDLE, Batch
-from mncodes.tap.kernels.sweep import State, allocate
+from mncodes.tap.engine import LARGEST_GRAPH_IN_LANES, SCHEDULES, Engine
+from mncodes.tap.kernels.frame_queue import Batch
+from mncodes.tap.kernels.state import State
 from mncodes.tap.settling import Ending, settle
 
 _MAX_ITERATIONS = 10**9
-_LARGEST_GRAPH_IN_LANES = 2_000_000
-"""In edges. Beyond it 16 frames overflow the cache, and one at a time is as fast."""
+"""More than any run needs, and safely within the kernels' integers."""
 
-_WORK_BEFORE_COMPILING = 10**9
-"""Edges times iterations that a decoder does one by one, before lanes repay their compilation."""
-
-_SCHEDULES: dict[str, Any] = {"flooding": flooding, "layered": layered}
+_LAYOUT_BYTES = 50
+"""The memory allowed for arranging the graph, for each edge and each check."""
 
 
 @dataclass(frozen=True)
@@ -57,6 +54,7 @@ class DecodeResult:
 
 
 def summary(bits: NDArray, iterations: Any, converged: Any) -> str:
+    """A few words for a result's repr. `bits` is one frame, or frames by bits."""
     if bits.ndim == 1:
         return f"{bits.size} bits, iterations={iterations}, converged={converged}"
     return f"{len(bits)} frames of {bits.shape[1]} bits, {np.sum(converged)} converged"
@@ -85,6 +83,7 @@ class FixedPoint:
 
 
 def thread_count(threads: int | None) -> int:
+    """`threads`, checked; or for None every core, unless NUMBA_NUM_THREADS says otherwise."""
     return (
         numba.config.NUMBA_NUM_THREADS
         if threads is None
@@ -93,9 +92,14 @@ def thread_count(threads: int | None) -> int:
 
 
 def state_memory(bits: int, checks: int, ones: int) -> int:
-    """The bytes that one thread works in."""
-    frames = 1 + WIDTH * (ones <= _LARGEST_GRAPH_IN_LANES)
-    return frames * (12 * bits + 4 * checks + 4 * ones) + 10 * bits + 24 * checks
+    """About the bytes that one thread works in, for a matrix of this size with so many `ones`."""
+    # One state for a single frame and, if the graph is small enough, one for 16 frames at once.
+    frames = 1 + WIDTH if ones <= LARGEST_GRAPH_IN_LANES else 1
+    # In float32: a prior and two beliefs for a bit, a sign for a check, a message for an edge.
+    each_frame = 12 * bits + 4 * checks + 4 * ones
+    # Two more beliefs and a mask of signs for a bit, and room to convert a syndrome.
+    once = 10 * bits + 24 * checks
+    return frames * each_frame + once
 
 
 class Decoder:
@@ -116,23 +120,17 @@ class Decoder:
     """
 
     def __init__(self, H: Any, schedule: str = "flooding", *, threads: int | None = None) -> None:
-        if not isinstance(schedule, str) or schedule not in _SCHEDULES:
+        if not isinstance(schedule, str) or schedule not in SCHEDULES:
             raise InputError(f"schedule must be flooding or layered, not {schedule!r}")
-        self._kernels, self._work_done = _SCHEDULES[schedule], 0
         matrix = as_binary_matrix(H)
         self._checks, self._bits = matrix.shape
         self._state_memory = state_memory(self._bits, self._checks, matrix.nnz)
         require_memory(
-            50 * (matrix.nnz + self._checks) + self._state_memory,
+            _LAYOUT_BYTES * (matrix.nnz + self._checks) + self._state_memory,
             f"a decoder for {self._bits:,} bits and {matrix.nnz:,} ones",
         )
-        order = along_chains(matrix) if matrix.nnz > _LARGEST_GRAPH_IN_LANES else None
-        self._layout = arrange(matrix, self._kernels is layered, order)
-        self._inward: NDArray | slice = slice(None) if order is None else order[1]
-        self._outward = slice(self._bits) if order is None else np.argsort(order[1])
-        self._threads = thread_count(threads)
-        self._plus = np.ones(self._layout.check_row.size, np.float32)
-        self._spare_states: list[State] = []
+        self._engine = Engine(matrix, schedule)
+        self._batches = BatchRunner(self._engine, thread_count(threads))
 
     def decode(
         self,
@@ -161,36 +159,38 @@ class Decoder:
         if priors.ndim == 1 and len(syndromes) == 1:
             return self._decode_one(priors, syndromes[0], steps, bool(early_stop))
         frames = len(priors) if priors.ndim == 2 else len(syndromes)
+        return self._decode_batch(priors, syndromes, frames, steps, bool(early_stop))
+
+    def _decode_one(
+        self, prior: NDArray, syndrome: NDArray | None, steps: int, early_stop: bool
+    ) -> DecodeResult:
+        """The result of one frame, after at most `steps` iterations."""
+        posterior, done, converged = self._engine.decode(prior, syndrome, steps, early_stop)
+        return DecodeResult((posterior < 0).view(np.uint8), posterior, done, converged)
+
+    def _decode_batch(
+        self, priors: NDArray, syndromes: NDArray, frames: int, steps: int, early_stop: bool
+    ) -> DecodeResult:
+        """The results of so many `frames`. One row of `priors` or of `syndromes` may serve all."""
+        result_bytes = 5 * frames * self._bits  # a float32 and a byte for each bit
         require_memory(
-            5 * frames * self._bits + min(self._threads, frames) * self._state_memory,
+            result_bytes + min(self._batches.threads, frames) * self._state_memory,
             f"decoding {frames:,} frames of {self._bits:,} bits",
         )
-        posterior = np.empty((frames, self._bits), np.float32)
+        llr = np.empty((frames, self._bits), np.float32)
         with np.errstate(over="ignore"):
-            posterior[:] = priors
+            llr[:] = priors
         batch = Batch(
-            llr=posterior,
+            llr=llr,
             syndrome=syndromes,
             iterations=np.zeros(frames, np.int64),
             converged=np.zeros(frames, np.bool_),
             next_frame=np.zeros(1, np.int64),
             max_iterations=steps,
-            early_stop=bool(early_stop),
+            early_stop=early_stop,
         )
-        self._decode_batch(batch)
-        bits = (posterior < 0).view(np.uint8)
-        return DecodeResult(bits, posterior, batch.iterations, batch.converged)
-
-    def _decode_one(
-        self, prior: NDArray, syndrome: NDArray | None, steps: int, early_stop: bool
-    ) -> DecodeResult:
-        state = self._spare_state()
-        with np.errstate(over="ignore"):
-            self._load(state, prior, syndrome, prior, messages=0)
-        done, converged = self._kernels.iterate(self._layout, state, steps, early_stop)
-        posterior = state.beliefs[0, self._outward].copy()
-        self._spare_states.append(state)
-        return DecodeResult((posterior < 0).view(np.uint8), posterior, done, converged)
+        self._batches.decode(batch)  # replaces the priors in `llr` by the posteriors
+        return DecodeResult((llr < 0).view(np.uint8), llr, batch.iterations, batch.converged)
 
     def relax(
         self,
@@ -217,8 +217,8 @@ class Decoder:
         steps = require_integer("max_iterations", max_iterations, 0, _MAX_ITERATIONS)
         done, ending = settle(advance, state, steps, tolerance, patience)
         return FixedPoint(
-            llr=state.beliefs[0, self._outward].copy(),
-            free_energy=-log_partition(self._layout, state),
+            llr=self._engine.posterior(state).copy(),
+            free_energy=-log_partition(self._engine.layout, state),
             iterations=done,
             ending=ending,
         )
@@ -236,35 +236,23 @@ class Decoder:
         state, advance = self._start(llr, syndrome, start)
         while True:
             advance(1)
-            yield state.beliefs[0, self._outward].copy()
+            yield self._engine.posterior(state).copy()
 
     def _start(
         self, llr: ArrayLike, syndrome: ArrayLike | None, start: ArrayLike | None
     ) -> tuple[State, Callable[[int], int]]:
-        """One frame's state, and a function that advances it by so many iterations."""
+        """One frame's state, and a function that advances it by so many iterations.
+
+        The arguments are those of `relax`, and are checked here.
+        """
         prior = require_llr("llr", llr, self._bits)
-        first = prior if start is None else require_llr("start", start, self._bits)
-        if prior.ndim != 1 or first.ndim != 1:
+        first = None if start is None else require_llr("start", start, self._bits)
+        if prior.ndim != 1 or (first is not None and first.ndim != 1):
             raise InputError("only decode takes a batch; give one frame at a time")
-        state = allocate(self._layout, 1)
-        with np.errstate(over="ignore"):
-            self._load(state, prior, self._syndromes(syndrome, 1)[0], first, messages=0)
-        holds_start = self._kernels is layered and start is not None
-
-        def advance(steps: int) -> int:
-            nonlocal holds_start
-            done = 0
-            if holds_start:
-                # Layered beliefs are never rebuilt, so the start has to be taken out once.
-                done = layered.iterate(self._layout, state, 1, False)[0]
-                bits = self._layout.edge_bit[: state.messages.size]
-                state.beliefs[0] = state.prior + np.bincount(bits, state.messages, state.prior.size)
-                holds_start = False
-            return done + self._kernels.iterate(self._layout, state, steps - done, False)[0]
-
-        return state, advance
+        return self._engine.begin(prior, self._syndromes(syndrome, 1)[0], first)
 
     def _syndromes(self, syndrome: ArrayLike | None, frames: int | None) -> NDArray[np.uint8]:
+        """`syndrome` as checked rows: one, or one for each of `frames` if that number is known."""
         if syndrome is None:
             return np.zeros((1, self._checks), np.uint8)
         rows = np.array(require_bits("syndrome", syndrome, self._checks), order="C", ndmin=2)
@@ -272,90 +260,9 @@ class Decoder:
             raise InputError(f"syndrome has {len(rows)} frames, but llr has {frames}")
         return rows
 
-    def _decode_batch(self, batch: Batch) -> None:
-        frames = len(batch.llr)
-        threads = max(1, min(self._threads, frames))
-        in_lanes = (
-            frames >= FEWEST_LANES * threads
-            and batch.max_iterations > 0
-            and self._layout.edge_bit.size <= _LARGEST_GRAPH_IN_LANES
-            and self._lanes_pay(frames)
-        )
-
-        def work(thread: int) -> None:
-            state = self._spare_state()
-            if in_lanes:
-                self._work_in_lanes(batch, state)
-            for frame in () if in_lanes else range(thread, frames, threads):
-                self._finish_alone(batch, frame, state, batch.llr[frame], messages=0)
-            self._spare_states.append(state)
-
-        if threads == 1:
-            work(0)
-            return
-        with ThreadPoolExecutor(threads) as pool:
-            list(pool.map(work, range(threads)))
-
-    def _lanes_pay(self, frames: int) -> bool:
-        coming = 20 * frames * self._layout.edge_bit.size
-        is_long = self._work_done + coming > _WORK_BEFORE_COMPILING
-        return is_long or is_ready(self._kernels.decode_in_lanes)
-
-    def _work_in_lanes(self, batch: Batch, single: State) -> None:
-        state, lane_frame = allocate(self._layout, WIDTH), np.full(WIDTH, IDLE, np.int64)
-        state.signs[:] = np.repeat(self._signs(batch.syndrome[0]), WIDTH)
-        current = self._kernels.decode_in_lanes(self._layout, state, batch, lane_frame)
-        for lane in np.flatnonzero(lane_frame >= 0):
-            frame = lane_frame[lane]
-            beliefs = state.beliefs[current, lane::WIDTH][: self._bits]
-            messages = state.messages[lane::WIDTH] if batch.iterations[frame] else 0
-            self._finish_alone(batch, frame, single, beliefs, messages)
-
-    def _finish_alone(
-        self, batch: Batch, frame: int, state: State, beliefs: NDArray, messages: ArrayLike
-    ) -> None:
-        syndrome = batch.syndrome[frame % len(batch.syndrome)]
-        self._load(state, batch.llr[frame], syndrome, beliefs, messages)
-        steps = batch.max_iterations - int(batch.iterations[frame])
-        done, batch.converged[frame] = self._kernels.iterate(
-            self._layout, state, steps, batch.early_stop
-        )
-        batch.iterations[frame] += done
-        # A frame's Python code costs as much as some ten thousand edges.
-        self._work_done += done * self._layout.edge_bit.size + 20_000
-        batch.llr[frame] = state.beliefs[0, self._outward]
-
-    def _load(
-        self,
-        state: State,
-        prior: NDArray,
-        syndrome: NDArray | None,
-        beliefs: NDArray,
-        messages: ArrayLike,
-    ) -> None:
-        state.prior[: self._bits] = prior[self._inward]
-        state.beliefs[0, : self._bits] = (
-            state.prior[: self._bits] if beliefs is prior else beliefs[self._inward]
-        )
-        state.messages[:] = messages
-        state.signs[:] = self._signs(syndrome)
-
-    def _signs(self, syndrome: NDArray | None) -> NDArray:
-        if syndrome is None:
-            return self._plus
-        # Padding has row −1, and so reads the appended 0.
-        return 1 - 2 * np.append(syndrome.view(np.int8), np.int8(0))[self._layout.check_row]
-
-    def _spare_state(self) -> State:
-        """Work arrays are kept, since making them takes longer than a short frame."""
-        try:
-            return self._spare_states.pop()
-        except IndexError:
-            return allocate(self._layout, 1)
-
 
 def compile_lanes(schedule: str) -> None:
     """Compile the kernel for batches now, and not once a decoder has done enough work."""
     decoder = Decoder([[1, 1]], schedule, threads=1)
-    decoder._work_done = _WORK_BEFORE_COMPILING
+    decoder._batches.stop_deferring_lanes()
     decoder.decode(np.ones((WIDTH, 2)))

@@ -1,4 +1,9 @@
-"""From a received word back to the message."""
+"""From a received word back to the message.
+
+The decoder infers the word (ξ, t): the punctured bits, and then the sent ones. Punctured bits of
+which the checks would say nothing get a nudge. If a frame fails and the code has a near mirror,
+the decoder may have headed for the complement, and so tries again from the opposite direction.
+"""
 
 from dataclasses import dataclass
 from itertools import islice
@@ -18,6 +23,7 @@ from mncodes.ensemble.anatomy import Bits
 from mncodes.tap.decoder import Decoder, DecodeResult, summary
 
 _FEW = 100
+"""Among fewer bits than this, nudges of equal size would often cancel exactly."""
 
 _HINT = 0.1
 """An LLR that is too weak to move a bit, but on all bits of a mirror outweighs any faint start."""
@@ -42,10 +48,11 @@ class Reception:
 
 
 def nudge(size: int, rng: np.random.Generator) -> NDArray[np.float32]:
-    """LLRs of almost zero magnetisation, with signs that know nothing of the message."""
+    """`size` LLRs of magnetisation near ±NUDGE (the paper's 1e-12), with random signs."""
     llr = rng.choice(np.array([-2 * NUDGE, 2 * NUDGE], np.float32), size)
-    # A few of equal size would often cancel exactly.
-    return llr * rng.uniform(1, 2, size).astype(np.float32) if size < _FEW else llr
+    if size < _FEW:
+        llr *= rng.uniform(1, 2, size).astype(np.float32)
+    return llr
 
 
 def receive(
@@ -78,6 +85,10 @@ def receive(
 
 
 def bias_for(code: Code, bias: float | None) -> float:
+    """The chance that a message bit is 1: `bias`, checked, or for None the code's own.
+
+    Only punctured bits can be biased, so a code that sends its whole message allows only 0.5.
+    """
     require_instance("code", code, Code, "draw_code(ensemble, N, seed) or Code.from_checks(H)")
     bias = code.bias if bias is None else require_bias(bias)
     if bias != 0.5 and (code.message_biases(bias) == 0.5).all():
@@ -94,40 +105,63 @@ def estimate_word(
     seed: Seed,
     syndromes: NDArray[np.uint8] | None = None,
 ) -> DecodeResult:
-    """A batch's likeliest (ξ, t). The `syndromes` are zero for codewords."""
+    """Each frame's likeliest word (ξ, t), with its LLRs, iterations and whether all checks hold.
+
+    `decoder` is for the `code`'s graph. `prior` holds the LLRs, frames by bits; nudges, drawn from
+    `seed`, and hints are added to it in place. `bias` is the chance that a message bit is 1.
+    `syndromes` has a row for each frame, or is None if codewords were sent.
+    """
+    anatomy = code.anatomy
+    _nudge_unstarted(code, prior, seed)
+    result = decoder.decode(prior, syndromes, max_iterations)
+    for frame in np.flatnonzero(~result.converged).tolist():
+        syndrome = np.zeros(code.B.shape[0], np.uint8) if syndromes is None else syndromes[frame]
+        for mirror in anatomy.mirrors_of("near"):
+            _retry(decoder, code, prior[frame], syndrome, result, frame, mirror, max_iterations)
+        # A sent bit whose belief is a tie stays as it was received.
+        sent = (frame, slice(anatomy.hidden, None))
+        result.bits[sent] |= (result.llr[sent] == 0) & (prior[sent] < 0)
+    if code.has_mirror and bias != 0.5:
+        # With a whole mirror, bit 0 is reserved to be 0, and a 1 there has ξ read as its
+        # complement. In a failed frame the bias is a better guide than that one bit, so clear it.
+        result.bits[:, 0] &= result.converged
+    return result
+
+
+def _nudge_unstarted(code: Code, prior: NDArray[np.float32], seed: Seed) -> None:
+    """Add one nudge to every frame of `prior`, in place, on the bits that need it.
+
+    Those are the `unstarted` punctured bits, of which no check says anything until some are
+    guessed. The `never_guessed` among them must start at exactly 0, and follow the others.
+    """
     anatomy = code.anatomy
     if anatomy.unstarted.size:
         guesses = np.zeros(anatomy.hidden, np.float32)
         guesses[anatomy.unstarted] = nudge(anatomy.unstarted.size, generator(seed, "start"))
         guesses[anatomy.never_guessed] = 0
         prior[:, : anatomy.hidden] += guesses
-    result = decoder.decode(prior, syndromes, max_iterations)
-    for frame in np.flatnonzero(~result.converged).tolist():
-        syndrome = np.zeros(code.B.shape[0], np.uint8) if syndromes is None else syndromes[frame]
-        for mirror in anatomy.mirrors_of("near"):
-            _retry(decoder, code, prior[frame], syndrome, result, frame, mirror, max_iterations)
-        # A tie stays as it was received.
-        sent = (frame, slice(anatomy.hidden, None))
-        result.bits[sent] |= (result.llr[sent] == 0) & (prior[sent] < 0)
-    if code.has_mirror and bias != 0.5:
-        # In a failed frame the prior tells the mirrors apart better than one doubtful bit.
-        result.bits[:, 0] &= result.converged
-    return result
 
 
 def opposite_hint(
     decoder: Decoder, start: NDArray, syndrome: NDArray, mirror: Bits, max_iterations: int
 ) -> NDArray[np.float32]:
-    """LLRs that point away from where this start heads; zero if it never gets going.
+    """An LLR for each bit, to add to `start` so that the decoder heads the opposite way.
 
+    `start` holds one frame's LLRs, and `mirror` the numbers of a near mirror's bits. The hint is
+    ±_HINT on those, and 0 elsewhere and wherever the messages stay FAINT, as of a mere nudge.
     The direction is read early, since a decoder that met a near mirror ends in disorder.
     """
-    hint, heard, enough = np.zeros(start.size, np.float32), np.zeros(mirror.size), None
+    hint = np.zeros(start.size, np.float32)
+    heard = np.zeros(mirror.size)  # the sum of the messages to each bit of the mirror
+    enough = None
     for llr in islice(decoder.trajectory(start, syndrome), max_iterations):
         heard = llr[mirror] - start[mirror]
-        # The first messages only echo the priors. A direction shows once they have grown tenfold.
-        enough = enough or np.clip(10 * np.abs(heard).mean(), _HINT, 1)
-        if np.abs(heard).mean() > enough:
+        strength = np.abs(heard).mean()
+        if enough is None:
+            # The first messages only echo the priors. A direction shows once they have grown
+            # tenfold and outweigh a hint, and at the latest at an LLR of 1.
+            enough = np.clip(10 * strength, _HINT, 1)
+        if strength > enough:
             break
     hint[mirror] = -_HINT * np.sign(heard) * (np.abs(heard) > FAINT)
     return hint
@@ -143,7 +177,12 @@ def _retry(
     mirror: Bits,
     max_iterations: int,
 ) -> None:
-    """Decode a failed frame in the opposite direction, and keep what violates fewer checks."""
+    """Decode a failed `frame` again, with the bits of a near `mirror` pushed the opposite way.
+
+    `prior` and `syndrome` are that frame's, and `result` is the whole batch's. The iterations are
+    added to `result`. If fewer checks are now violated, the new estimate replaces the old there,
+    and the push is added to `prior` in place.
+    """
     if result.converged[frame]:
         return
     hint = opposite_hint(decoder, prior, syndrome, mirror, max_iterations)
@@ -152,7 +191,7 @@ def _retry(
     again = decoder.decode(prior + hint, syndrome, max_iterations)
     result.iterations[frame] += again.iterations
     before, after = (
-        np.count_nonzero(multiply(code.graph, bits) != syndrome)
+        np.count_nonzero(multiply(code.graph, bits) != syndrome)  # H·x (mod 2) against z
         for bits in (result.bits[frame], again.bits)
     )
     if after < before:

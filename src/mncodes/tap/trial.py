@@ -1,4 +1,12 @@
-"""One code and one transmission, decoded at any noise level and scored against the truth."""
+"""One code and one transmission, decoded at any noise level and scored against the truth.
+
+The decoder infers (ξ, ζ), the punctured bits and the noise. It is told only an `Observation`: the
+`received` bits, their `syndrome`, and the `prior` LLRs of (ξ, ζ). The truth serves to score it, and
+to build a start that is meant to be informed.
+
+A `Solution` is the score: the overlap m (the mean of true spin times decoded spin), the free energy
+−ln Z/N, whether the message is decoded (ferromagnetic), the iterations, and whether they settled.
+"""
 
 from collections.abc import Iterator
 
@@ -16,6 +24,12 @@ from mncodes.tap.receiver import nudge, opposite_hint
 
 
 class Trial:
+    """A `code`, and what was `sent`: a message, its codeword, and each sent bit's random draw.
+
+    Those draws fix the noise at every level. `bias` is the chance that a message bit is 1, and
+    `rng` draws the starts. A run that only oscillates for `patience` iterations is ended.
+    """
+
     def __init__(
         self,
         code: Code,
@@ -27,38 +41,47 @@ class Trial:
     ) -> None:
         self.code, self.sent, self.bias = code, sent, bias
         self.decoder = Decoder(code.graph, schedule, threads=1)
-        self.N = code.graph.shape[1] - code.graph.shape[0]
+        self.N = code.graph.shape[1] - code.graph.shape[0]  # bits less checks: the paper's N
         self._patience = patience
         self._nudge = nudge(code.graph.shape[1], rng)
-        self._nudge[code.anatomy.never_guessed] = 0
-        self._chance = rng.random(code.graph.shape[1], np.float32)
+        self._nudge[code.anatomy.never_guessed] = 0  # these must follow the others' guess
+        # An informed start reveals the bits whose number here is below the fraction to be known.
+        self._reveal_at = rng.random(code.graph.shape[1], np.float32)
         anatomy = code.anatomy
-        # TAP does not use the reserved bit, and so is scored on it like on those after it.
+        # Scored are an MN code's message, or all bits of any other. Bit 0 may be reserved to tell a
+        # whole mirror from the truth; TAP does not use that, and so is scored on it too.
         self._scored = slice(anatomy.scored[-1] + 1)
-        # An MN code's whole mirror shows as m = −1, as in the paper. Other twins count as right.
-        self._twins = anatomy.mirrors_of("partial") + anatomy.mirrors_of("whole") * (not code.is_mn)
+        # The mirrors whose complement counts as right. An MN code's whole mirror does not: it
+        # shows as m = −1, as in the paper.
+        self._forgiven_mirrors = anatomy.mirrors_of("partial")
+        if not code.is_mn:
+            self._forgiven_mirrors += anatomy.mirrors_of("whole")
 
     @classmethod
     def draw(
         cls, ensemble: Ensemble, N: int, rng: np.random.Generator, schedule: str = "flooding"
     ) -> "Trial":
-        """A fresh code, with a message and noise of fixed weight."""
+        """A fresh code for `N` message bits, with a message and noise of fixed weight."""
         code = draw_code(ensemble, N, rng)
-        sent = draw_transmission(code, ensemble.bias, True, rng)
+        sent = draw_transmission(code, ensemble.bias, fixed_weight=True, rng=rng)
         return cls(code, sent, ensemble.bias, rng, schedule=schedule)
 
     def observe(self, channel: Channel) -> Observation:
+        """What the decoder is told once the codeword has passed through `channel`."""
         return observe(self.code, self.sent.through(channel), self.bias)
 
     def solve(self, channel: Channel, known: float, max_iterations: int = 2000) -> Solution:
-        """Run TAP to rest. The start reveals a fraction `known` of the true bits: at 0, none."""
+        """The score of TAP at rest, from a start that reveals a fraction `known` of the true bits.
+
+        At 0 the start is blind. It is then tried again, pushed the opposite way on each near
+        mirror, and the lowest free energy wins.
+        """
         observed = self.observe(channel)
         start = observed.prior + self._nudge
         if known > 0:
             truth = self.true_spins(observed.received) * np.inf
-            return self.solve_from(
-                observed, np.where(self._chance < known, truth, start), max_iterations
-            )
+            informed = np.where(self._reveal_at < known, truth, start)
+            return self.solve_from(observed, informed, max_iterations)
         result = self._relax(observed, start, max_iterations)
         for mirror in self.code.anatomy.mirrors_of("near"):
             hint = opposite_hint(self.decoder, start, observed.syndrome, mirror, max_iterations)
@@ -69,18 +92,22 @@ class Trial:
     def solve_from(
         self, observed: Observation, start: NDArray, max_iterations: int = 2000
     ) -> Solution:
+        """The score of TAP at rest, where `start` holds the LLRs that (ξ, ζ) send first."""
         return self._score(observed, self._relax(observed, start, max_iterations))
 
     def _relax(self, observed: Observation, start: NDArray, max_iterations: int) -> FixedPoint:
+        """Where TAP ends from the LLRs `start`: posteriors, free energy, iterations and ending."""
         return self.decoder.relax(
             observed.prior, observed.syndrome, max_iterations, start=start, patience=self._patience
         )
 
     def _score(self, observed: Observation, result: FixedPoint) -> Solution:
+        """The score of `result`. It is decoded if at most 1% of the prior's errors remain."""
         overlap = overlap_of(self.aligned(observed, result.llr))
         decoded = is_decoded(overlap, overlap_of(self.aligned(observed, observed.prior)))
         free_energy = result.free_energy / self.N
-        return Solution(overlap, free_energy, decoded, result.iterations, result.ending != "cap")
+        settled = result.ending != "cap"  # at rest or stalled, not out of iterations
+        return Solution(overlap, free_energy, decoded, result.iterations, settled)
 
     def trajectory(self, channel: Channel) -> Iterator[NDArray[np.float32]]:
         """`aligned` beliefs after each iteration from a blind start."""
@@ -90,14 +117,15 @@ class Trial:
             yield self.aligned(observed, llr)
 
     def aligned(self, observed: Observation, llr: NDArray) -> NDArray[np.float32]:
-        """The scored bits' LLRs, signed so that a right one is positive."""
+        """The scored bits' part of `llr`, which is for (ξ, ζ), signed so that right is positive."""
         aligned = llr * self.true_spins(observed.received)
-        for twin in self._twins:
-            aligned[twin] *= -1 if np.sign(aligned[twin]).sum() < 0 else 1
+        for mirror in self._forgiven_mirrors:
+            if np.sign(aligned[mirror]).sum() < 0:
+                aligned[mirror] *= -1
         return aligned[self._scored]
 
     def true_spins(self, received: NDArray[np.uint8]) -> NDArray[np.float32]:
-        """(ξ, ζ) as ±1."""
+        """The true (ξ, ζ) as spins, +1 for 0 and −1 for 1, given the `received` bits."""
         bits = np.concatenate(
             [self.code.hidden_bits(self.sent.message), received ^ self.sent.codeword]
         )

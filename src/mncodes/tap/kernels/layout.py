@@ -13,13 +13,16 @@ BLOCK = WIDTH
 """Checks that are updated together. More would overflow the first-level cache."""
 
 LOOK_AHEAD = 20
-"""How many edges ahead the kernels prefetch."""
+"""How many edges ahead the kernels prefetch, so that a value has arrived when it is needed."""
 
 _BITS_IN_CACHE = 500_000
 """Up to here a spacing of 1 is faster: reading beside a fresh write holds a processor up."""
 
 _SEARCH = 200
-"""Checks that are tried for one place in a block."""
+"""Checks that are tried for one place in a block. The cap keeps the search linear in time."""
+
+_SAME_BLOCK_COST = 4
+"""The cost of a bit shared within a block, against 1 for a bit shared with the block before."""
 
 
 class Layout(NamedTuple):
@@ -30,8 +33,10 @@ class Layout(NamedTuple):
 
     bits: int
     edge_bit: NDArray[np.uint32]
+    """Each edge's bit, and then the spare bit LOOK_AHEAD times, for prefetching past the end."""
     spacing: int
-    """Of one frame's beliefs while it floods. At 2, a bit's current and next share a cache miss."""
+    """The step from one bit's belief to the next while one frame floods: 1, or 2 for a long code,
+    where a bit's old and new beliefs lie side by side and share a cache miss."""
     edge_place: NDArray[np.uint32]
     """`edge_bit` times `spacing`."""
     block_start: NDArray[np.int64]
@@ -46,14 +51,18 @@ def arrange(
     keep_apart: bool = False,
     order: tuple[NDArray, NDArray] | None = None,
 ) -> Layout:
-    """With `keep_apart`, the checks of a block share no bit where that is easily had.
+    """The layout of a parity-check `matrix`, checks by bits.
 
-    `order` lists the rows and the bits, if they are to be renumbered.
+    With `keep_apart`, for the layered schedule, the checks of a block share no bit where that is
+    easily had. `order` lists the rows and the bits in a new order, if they are to be renumbered.
+    `edge_bit` then has the bits' new numbers, but `check_row` still the original rows.
     """
     bits = matrix.shape[1]
     if order is not None:
-        layout = arrange(matrix[order[0]][:, order[1]], keep_apart)
-        return layout._replace(check_row=np.append(order[0], -1)[layout.check_row].astype(np.int64))
+        row_order, bit_order = order
+        layout = arrange(matrix[row_order][:, bit_order], keep_apart)
+        original_row = np.append(row_order, -1)  # so that padding stays −1
+        return layout._replace(check_row=original_row[layout.check_row].astype(np.int64))
     degrees = np.diff(matrix.indptr)
     edge_bits: list[Any] = [np.empty(0, np.uint32)]
     check_rows: list[Any] = [np.empty(0, np.int64)]
@@ -62,6 +71,7 @@ def arrange(
         rows = np.flatnonzero(degrees == degree)
         padding = -rows.size % BLOCK
         blocks = (rows.size + padding) // BLOCK
+        # The bits of these checks, checks by slots.
         members = matrix.indices[matrix.indptr[rows, None] + np.arange(degree)].astype(np.uint32)
         if keep_apart:
             apart = np.arange(rows.size, dtype=np.int64)
@@ -73,7 +83,9 @@ def arrange(
         block_sizes += [BLOCK * int(degree)] * blocks
     max_degree = int(degrees.max(initial=0))
     edge_bits.append(np.full(LOOK_AHEAD, bits, np.uint32))
-    edge_bit, spacing = np.concatenate(edge_bits), 1 if bits <= _BITS_IN_CACHE or keep_apart else 2
+    edge_bit = np.concatenate(edge_bits)
+    # The layered schedule has only one copy of the beliefs, and so nothing to put side by side.
+    spacing = 1 if bits <= _BITS_IN_CACHE or keep_apart else 2
     return Layout(
         bits=int(bits),
         edge_bit=edge_bit,
@@ -87,19 +99,26 @@ def arrange(
 
 @kernel
 def _keep_apart(members: NDArray[np.uint32], order: NDArray, last_block: NDArray) -> None:
-    """Reorder the checks: each place takes the next one that shares least with its block."""
+    """Permute `order` in place: each place takes the next check that shares least with its block.
+
+    `members` holds the bits of each check, and `order` starts as 0, 1, 2, … `last_block` is work
+    space, all zeros at first: for each bit, the latest block that has it.
+    """
     count, bits = order.size, last_block.size
     for place in range(count):
-        block, best, fewest = 2 + place // BLOCK, place, 5 * bits
+        block = 2 + place // BLOCK  # from 2, so that 0 is neither a block nor the one before
+        best, least_cost = place, (_SAME_BLOCK_COST + 1) * bits  # more than any check costs
         for candidate in range(place, min(place + _SEARCH, count)):
-            shared = 0
+            cost = 0
             for bit in members[order[candidate]]:
                 # The block before counts a little, since the processor would have to wait for it.
-                shared += 4 * (last_block[bit] == block) + (last_block[bit] == block - 1)
-            if shared < fewest:
-                best, fewest = candidate, shared
-            if not shared:
+                is_here, is_before = last_block[bit] == block, last_block[bit] == block - 1
+                cost += _SAME_BLOCK_COST * is_here + is_before
+            if cost < least_cost:
+                best, least_cost = candidate, cost
+            if cost == 0:
                 break
+        # Move the best to this place, and keep the order of those that it passes.
         for later in range(best, place, -1):
             order[later], order[later - 1] = order[later - 1], order[later]
         for bit in members[order[place]]:

@@ -1,4 +1,8 @@
-"""Renumbering a long code, so that its decoder seldom waits for memory."""
+"""Renumbering a long code, so that its decoder seldom waits for memory.
+
+A bit of weight 2 is a *link* between its two checks, and links join the checks into chains. The
+reverse Cuthill–McKee order, a breadth-first search, lists the checks along those chains.
+"""
 
 import numpy as np
 import scipy.sparse
@@ -6,21 +10,24 @@ from numpy.typing import NDArray
 
 
 def along_chains(matrix: scipy.sparse.csr_array) -> tuple[NDArray, NDArray] | None:
-    """Rows in the order in which bits of weight 2 chain them, and bits as those rows meet them.
+    """The rows of a parity-check matrix in their order along the chains, and its bits to match.
 
-    The chained bits are then read in sequence, and the others lie together in far less room.
-    None if few bits have weight 2.
+    The links come last, and are read in sequence; the other bits lie together in far less room.
+    None if fewer than a third of the bits are links, since little would be gained.
     """
     from scipy.sparse.csgraph import reverse_cuthill_mckee
 
     is_link = np.bincount(matrix.indices, minlength=matrix.shape[1]) == 2
     if 3 * is_link.sum() < is_link.size:
         return None
+    # The two checks of each link, and the graph on the checks that these pairs make.
     one, other = matrix[:, is_link].tocsc().indices.reshape(-1, 2).T
     ends = (np.concatenate([one, other]), np.concatenate([other, one]))
     chains = scipy.sparse.csr_array((np.ones(ends[0].size, bool), ends), (matrix.shape[0],) * 2)
     rows = reverse_cuthill_mckee(chains, symmetric_mode=True)
+    # Sort the bits by when a sweep through these rows last meets them.
     met = matrix[rows].indices
     last_met = np.zeros(matrix.shape[1], np.int64)
     last_met[met] = np.arange(met.size)
-    return rows, np.argsort(last_met + is_link * met.size, kind="stable")
+    last_met[is_link] += met.size  # after all other bits
+    return rows, np.argsort(last_met, kind="stable")
