@@ -78,20 +78,6 @@ def enumerate_posterior(H, llr, syndrome):
     return np.array(posterior), log_sum(slice(None))
 
 
-def plain_sum_product(H, llr, syndrome, iterations):
-    """Flooding sum-product in float64, an edge at a time."""
-    H = np.asarray(H)
-    messages = np.zeros(H.shape)
-    for _ in range(iterations):
-        heard = np.tanh((llr + messages.sum(axis=0) - messages) / 2)
-        for check, row in enumerate(H):
-            members = np.flatnonzero(row)
-            for bit in members:
-                product = np.prod(heard[check, members[members != bit]])
-                messages[check, bit] = (1 - 2 * int(syndrome[check])) * 2 * np.arctanh(product)
-    return llr + messages.sum(axis=0)
-
-
 def gf2_rank(matrix):
     basis = {}
     for row in np.asarray(matrix):

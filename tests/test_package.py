@@ -12,7 +12,7 @@ from oracles import ROOT
 import mncodes as mn
 
 LAYERS = [
-    {"basics"},
+    {"basics", "reference"},
     {"channels", "kernels"},
     {"ensemble", "finite_length"},
     {"codes"},

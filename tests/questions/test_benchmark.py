@@ -5,7 +5,8 @@ import pytest
 
 from mncodes import BinarySymmetric, Decoder, Ensemble
 from mncodes.questions.extensions.benchmark import decoding
-from mncodes.questions.extensions.benchmark.solvers import plain_monte_carlo
+from mncodes.questions.extensions.benchmark.solvers import sweep_reference
+from mncodes.reference import Model
 from mncodes.saddle.monte_carlo import MonteCarloSolver
 
 
@@ -14,7 +15,7 @@ def test_the_plain_solver_finds_the_same_distribution():
     solver = MonteCarloSolver(Ensemble.regular(2, 4, 2), 30_000, rng)
     solver.solve(BinarySymmetric(0.104), known=0.1)
     ours = solver.population(solver.equations.from_bit["A"])
-    plain = plain_monte_carlo(2, 4, 2, 0.104, 30_000, 80, rng)
+    plain = sweep_reference(Model(2, 4, 2, f=0.5, p=0.104), 30_000, 80, rng)
     assert np.quantile(plain, [0.25, 0.5, 0.75]) == pytest.approx(
         np.quantile(ours, [0.25, 0.5, 0.75]), abs=0.07
     )

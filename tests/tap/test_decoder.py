@@ -5,9 +5,10 @@ import sys
 import numpy as np
 import pytest
 import scipy.sparse
-from oracles import enumerate_posterior, plain_sum_product, random_tree
+from oracles import enumerate_posterior, random_tree
 
 from mncodes import BinarySymmetric, Decoder, Ensemble, InputError, draw_code
+from mncodes.reference import tap_step
 
 PAIR = [[1, 1]]
 
@@ -17,6 +18,19 @@ def loopy_matrix(rng, checks=40, bits=70):
     for row in H:
         row[rng.choice(bits, rng.integers(3, 8), replace=False)] = 1
     return H
+
+
+def reference_posterior(H, llr, syndrome, iterations):
+    """LLRs by `tap_step`, with short rows filled up by one more bit that is known to be 0."""
+    checks, bits = H.shape
+    columns = np.full((H.sum(axis=1).max(), checks), bits)
+    for check, row in enumerate(H):
+        columns[: row.sum(), check] = np.flatnonzero(row)
+    F = np.append(llr / 2, np.inf)
+    x = np.tanh(F[columns])
+    for _ in range(iterations):
+        x, h = tap_step(columns, 1 - 2 * syndrome, F, x)
+    return 2 * h[:bits]
 
 
 @pytest.mark.parametrize("seed", range(25))
@@ -40,7 +54,7 @@ def test_equals_plain_float64_on_a_graph_with_cycles(frames):
     H = loopy_matrix(rng)
     llr, syndrome = rng.normal(1, 2, (frames, 70)), rng.integers(0, 2, (frames, 40))
     result = Decoder(H, threads=1).decode(llr, syndrome, 5, early_stop=False)
-    expected = [plain_sum_product(H, *frame, 5) for frame in zip(llr, syndrome, strict=True)]
+    expected = [reference_posterior(H, *frame, 5) for frame in zip(llr, syndrome, strict=True)]
     np.testing.assert_allclose(result.llr, expected, rtol=2e-5, atol=2e-5)
 
 

@@ -8,35 +8,25 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mncodes.basics.seeding import stream
-from mncodes.channels import BinarySymmetric, prior_llr
+from mncodes.channels import BinarySymmetric
 from mncodes.codes.drawing.construction import draw_code
 from mncodes.ensemble import Ensemble
 from mncodes.questions.extensions.benchmark.timing import Row, best_seconds, row
+from mncodes.reference import Model, Populations, saddle_step, spins
 from mncodes.saddle.monte_carlo import MonteCarloSolver
 from mncodes.transitions.by_grid import grid_transition
 
 _SWEEPS = 20
 
 
-def plain_monte_carlo(
-    K: int, C: int, L: int, p: float, samples: int, sweeps: int, rng: np.random.Generator
-) -> NDArray:
-    """Population dynamics as one would first write it in numpy. Returns a sample of π."""
-
-    def draw(population: NDArray, count: int) -> NDArray:
-        return population[rng.integers(samples, size=(count, samples))]
-
-    def fields(products: NDArray) -> NDArray:
-        return np.arctanh(np.clip(products, -1 + 1e-15, 1 - 1e-15))
-
-    noise = np.where(rng.random(samples) < p, -0.5, 0.5) * prior_llr(p)
-    x, y = (rng.random(samples) < 0.1).astype(float), np.tanh(noise)
+def sweep_reference(model: Model, samples: int, sweeps: int, rng: np.random.Generator) -> NDArray:
+    """A sample of π after so many sweeps in plain numpy, from a tenth of the message known."""
+    x = (rng.random(samples) < 0.1).astype(float)
+    y = np.tanh(model.F_tau * spins(samples, model.p))
+    state = Populations(pi=x, pi_hat=np.zeros(samples), rho=y, rho_hat=np.zeros(samples))
     for _ in range(sweeps):
-        to_message = fields(draw(x, K - 1).prod(axis=0) * draw(y, L).prod(axis=0))
-        to_noise = fields(draw(x, K).prod(axis=0) * draw(y, L - 1).prod(axis=0))
-        x = np.tanh(draw(to_message, C - 1).sum(axis=0))
-        y = np.tanh(noise + draw(to_noise, L - 1).sum(axis=0))
-    return x
+        state = saddle_step(model, state, rng)
+    return state.pi
 
 
 def monte_carlo(samples: int, repeats: int, seed: int) -> Iterator[Row]:
@@ -48,7 +38,8 @@ def monte_carlo(samples: int, repeats: int, seed: int) -> Iterator[Row]:
         solver.advance(_SWEEPS)
 
     ours = best_seconds(solve, repeats)
-    plain = best_seconds(lambda: plain_monte_carlo(2, 4, 2, 0.1, samples, _SWEEPS, rng), repeats)
+    model = Model(K=2, C=4, L=2, f=0.5, p=0.1)
+    plain = best_seconds(lambda: sweep_reference(model, samples, _SWEEPS, rng), repeats)
     scale = 1e9 / (samples * _SWEEPS)
     yield row(
         "Monte Carlo", "(2,4,2)", ours * scale, "ns/member/sweep", "plain numpy", plain * scale
