@@ -24,7 +24,7 @@ E = mn.Ensemble
         E.coupled(2, 4, 2, sections=6, width=2),
     ],
 )
-def test_it_decodes_just_below_the_halt_and_not_just_above(ensemble, channel):
+def test_it_decodes_just_below_the_spinodal_and_not_just_above(ensemble, channel):
     solver, resolution = GridSolver(ensemble, 8), 2e-5
     p = spinodal_by_slowing(
         solver, channel, resolution, 10**5, stability_limit(ensemble, channel)
@@ -34,8 +34,8 @@ def test_it_decodes_just_below_the_halt_and_not_just_above(ensemble, channel):
 
 
 @pytest.mark.parametrize("lead", [3e-5, 6e-5])
-def test_a_narrow_place_cannot_hide_behind_another(lead):
-    """Two separate codes, of which the one that is quicker to pass halts a little sooner."""
+def test_a_bottleneck_cannot_hide_behind_another(lead):
+    """Two separate codes, of which the one that is quicker to pass fails a little sooner."""
     x = np.linspace(1e-4, 1, 20_001)
 
     def threshold(weight, rows):

@@ -1,1 +1,47 @@
-"""Threshold searches, over TAP or the saddle point alike."""
+"""The noise levels at which decoding stops working, found by solving at one level after another.
+
+The *ferromagnet* is the solution that has the true message. A *blind* start knows (almost) nothing
+of the truth, and an *informed* one nearly all of it. As the noise rises, three things happen:
+
+    spinodal          a blind start no longer reaches the ferromagnet (the BP threshold)
+    thermodynamic     another solution, the *rival*, has the lower free energy (the MAP threshold)
+    stability limit   small errors about the ferromagnet grow; many ensembles have no such limit
+
+A transition that lies at the stability limit is *continuous*. The *paramagnet* is the solution
+that knows nothing of the message. There are three *methods* of solving: TAP on a drawn code, and
+the saddle-point equations of an `Ensemble` (an infinitely long code), either by Monte Carlo or with
+each density of messages held on a grid.
+
+Names that mean the same in every file:
+
+    p            a noise level: a flip rate, an erasure rate or sigma
+    channel      a class of channels; `channel(p)` is one of them, and p ≤ `channel.ceiling`
+    stability    the stability limit: None if there is none, 0 if decoding is never exact
+    resolution   the width in p at which a search stops
+    size         of a grid, which holds the magnitudes |x| of the messages at size + 1 values
+    Known        a start: the share of messages set to the truth, one number or one by edge type.
+                 `BLIND` and `NEARLY_ALL` are the grid solver's blind and informed starts
+    Solution     what a solver's `solve(channel(p), start)` returns: its `overlap` with the truth,
+                 its `free_energy`, whether it is `ferromagnetic`, and whether it `converged`
+    Probe        a `Solution` with its p and its start; a search returns a list of them
+    Estimate     a transition's `p`, its `error`, and whether a cap on iterations `capped` it
+
+The files:
+
+    search.py           at which p to solve next, and where the solutions put the transition
+    rivals.py           starts that reach a stronger rival than the blind start does
+    by_grid.py          the search with the grid solver, on ever finer grids
+    slowing.py          a quicker way to the grid solver's spinodal
+    sampled.py          the search, repeated over the samples of a random method
+    by_monte_carlo.py   that, with the Monte Carlo solver
+    background.py       a search on a second thread, which stops when it is not wanted
+    estimates.py        from several grids or trials to one value
+    notes.py            the caveats that go with a threshold
+    thresholds.py       the library's `thresholds`
+    of_matrix.py        the ensemble that a matrix file stands for
+    points.py           what one job of the workflow searches, and the rows that it writes
+    tabulate.py         from those rows to the table of transitions
+    branches.py         every solution against p, for the insets of Fig. 1
+    fixed_points.py     the curve of all fixed points, the unstable ones too
+    maxwell.py          both transitions, read off that curve
+"""

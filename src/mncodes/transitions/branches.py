@@ -1,4 +1,14 @@
-"""Every solution against the flip rate, with its stability: the content of the insets."""
+"""Every solution against the flip rate, with its stability: the content of the insets.
+
+A *branch* is one solution, followed along p: ferromagnetic, paramagnetic, or suboptimal (in
+between). The *landmarks* are the flip rates at which a branch appears or changes its status:
+
+    p_s          the spinodal
+    p_c or p_3   the thermodynamic transition
+    p_2          below it, the paramagnet is unstable
+    p_1          above it, the ferromagnet does not recover from a given `perturbation`, which is
+                 the share of its messages that are erased
+"""
 
 from collections.abc import Iterator
 from functools import partial
@@ -15,11 +25,24 @@ from mncodes.transitions.estimates import extrapolate
 from mncodes.transitions.search import BLIND, bisect
 
 _RESOLUTION = 2e-6
+"""A p₂ below this flip rate is taken for none. Above it, p₂ is found to a hundredth of this."""
+
+_P1_RESOLUTION = 1e-4
+"""In flip rate. p₁ depends on the chosen perturbation, so more digits would say nothing."""
+
 _MAX_ITERATIONS = 20_000
+"""For one solution: enough at `_CLEARANCE` from a landmark."""
+
+_CLEARANCE = 2e-4
+"""In flip rate: how far the rows keep from a landmark, where iteration slows without bound."""
+
+_FAINT, _SATURATED = 1e-60, 1e-6
+"""Amounts of knowledge, which is 0 at the paramagnet and 1 when decoded. A perturbation starts at
+the first, so that it can grow for long and stay linear. Past the second it has surely grown."""
 
 
 def landmarks(ensemble: Ensemble, perturbation: float, size: int) -> dict[str, float]:
-    """Those of p_s, the thermodynamic transition, p₂ and p₁ that exist.
+    """The flip rate of each landmark that exists, by its name.
 
     The thermodynamic transition is named p_3 where the paramagnet can turn unstable, else p_c.
     """
@@ -35,16 +58,22 @@ def landmarks(ensemble: Ensemble, perturbation: float, size: int) -> dict[str, f
 
 
 def paramagnet_limit(ensemble: Ensemble, size: int) -> float | None:
-    """p₂: the flip rate below which a faint perturbation of the paramagnet grows."""
+    """p₂: the flip rate below which a faint perturbation of the paramagnet grows.
+
+    None if it never grows, or if there is no paramagnet.
+    """
 
     def on_grid(solver: GridSolver) -> float | None:
+        """p₂ on this solver's grid alone."""
+
         def grows(p: float) -> bool:
-            solver.start(BinarySymmetric(p), known=1e-60)
+            solver.start(BinarySymmetric(p), known=_FAINT)
             solver.advance(30)  # long enough for the leading mode alone to remain
             before = solver.knowledge()
             solver.advance(1)
-            return solver.knowledge() > min(before, 1e-6)
+            return solver.knowledge() > min(before, _SATURATED)
 
+        # The paramagnet exists if nothing comes of knowing nothing. Any flip rate shows that.
         solver.start(BinarySymmetric(0.25), known=0)
         solver.advance(1)
         if solver.knowledge() > 0:
@@ -56,20 +85,27 @@ def paramagnet_limit(ensemble: Ensemble, size: int) -> float | None:
 
 
 def ferromagnet_limit(ensemble: Ensemble, perturbation: float, size: int) -> float | None:
-    """p₁: the flip rate up to which the ferromagnet survives erasing this share of its messages."""
+    """p₁: the flip rate up to which the ferromagnet survives erasing this share of its messages.
+
+    None if it survives at every flip rate.
+    """
     solver = GridSolver(ensemble, size)
 
     def returns(p: float) -> bool:
         return solver.solve(BinarySymmetric(p), 1 - perturbation, _MAX_ITERATIONS).ferromagnetic
 
-    p = bisect(returns, 0.5, 1e-4)
-    return p if p < 0.5 - 1e-4 else None
+    p = bisect(returns, 0.5, _P1_RESOLUTION)
+    return p if p < 0.5 - _P1_RESOLUTION else None
 
 
 def trace_branches(
     ensemble: Ensemble, marks: dict[str, float], perturbation: float, size: int, steps: int
 ) -> Iterator[dict[str, Any]]:
-    """A row for each solution at each flip rate, with `steps` rates between two landmarks."""
+    """A row for each solution at each flip rate, with `steps` rates between two landmarks.
+
+    `marks` is what `landmarks` returns. A solution is stable if the blind start or the perturbed
+    ferromagnet reaches it. The stable one of least free energy is dominant, any other metastable.
+    """
     solver = GridSolver(ensemble, size)
     for p in _flip_rates(list(marks.values()), steps):
         channel = BinarySymmetric(p)
@@ -78,10 +114,14 @@ def trace_branches(
         ]
         stable = {solution.branch: solution for solution in reached}
         lowest = min(stable, key=lambda branch: stable[branch].free_energy)
-        solutions = [(s, "dominant" if b == lowest else "metastable") for b, s in stable.items()]
-        exact = solver.solve(channel, 0.0, max_iterations=2)
-        if exact.overlap == 0 and "paramagnetic" not in stable:
-            solutions.append((exact, "unstable"))
+        solutions = [
+            (solution, "dominant" if branch == lowest else "metastable")
+            for branch, solution in stable.items()
+        ]
+        # A start of no knowledge at all stays on the paramagnet, even where that is unstable.
+        unperturbed = solver.solve(channel, 0.0, max_iterations=2)
+        if unperturbed.overlap == 0 and "paramagnetic" not in stable:
+            solutions.append((unperturbed, "unstable"))
         for solution, status in solutions:
             yield {
                 "p": p,
@@ -93,12 +133,14 @@ def trace_branches(
 
 
 def _flip_rates(marks: list[float], steps: int) -> list[float]:
-    """Crowded towards the landmarks, where branches bend, but clear of their critical slowing."""
+    """`steps` flip rates in each of the spans into which the landmarks `marks` cut (0, ½).
+
+    They are crowded towards the landmarks, where branches bend.
+    """
     fractions = (1 - np.cos(np.linspace(0, np.pi, steps))) / 2
     # Rounded, so that the last digits of a landmark do not move the rows.
     edges = np.round([0.0, *sorted(marks), 0.5], 4)
-    clearance = 2e-4
-    spans = [(low + clearance, high - clearance) for low, high in pairwise(edges)]
+    spans = [(low + _CLEARANCE, high - _CLEARANCE) for low, high in pairwise(edges)]
     return [
         round(p, 6) for low, high in spans if low < high for p in low + (high - low) * fractions
     ]

@@ -1,4 +1,8 @@
-"""Transitions from the grid solver."""
+"""Transitions from the grid solver.
+
+A grid misplaces a transition by an amount that falls as 1/size². So the transition is found on two
+grids or more, and extrapolated to an infinitely fine one.
+"""
 
 import math
 from collections.abc import Callable, Iterable, Iterator
@@ -23,7 +27,10 @@ from mncodes.transitions.search import (
 from mncodes.transitions.slowing import spinodal_by_slowing
 
 _RESOLUTION = 4e-6
+"""In p: well below the error that is left after extrapolation, about 3e-5."""
+
 _MAX_ITERATIONS = 100_000
+"""For one solution. A distance δ from a spinodal takes of the order of 1/√δ."""
 
 
 def search_grids(
@@ -35,10 +42,11 @@ def search_grids(
     max_iterations: int,
     stability: float | None,
 ) -> Iterator[tuple[int, list[Probe]]]:
-    """The search on a grid of each size."""
-    others = intermediate_starts(ensemble, channel, stability) if transition != "spinodal" else ()
+    """Each of the `sizes`, with the solutions that the search on that grid computed."""
+    others = intermediate_starts(ensemble, channel, transition, stability)
     for size in sizes:
-        # Near a spinodal the smallest step is proportional to the distance from it.
+        # Near a spinodal the smallest step is proportional to the distance from it. So only
+        # a step well below the resolution shows that the iteration has come to rest.
         solve = partial(
             GridSolver(ensemble, size).solve,
             max_iterations=max_iterations,
@@ -60,31 +68,43 @@ def grid_estimate(
 ) -> Estimate:
     """The transition on an infinitely fine grid, from ever finer ones until `accuracy` is reached.
 
-    Each pair of grids gives an extrapolation, and its change from the last pair's gives its error.
+    The `sizes` rise. Each grid and the one before give an extrapolation, whose error is taken as
+    half its change from the last one. With only two grids the error is unknown, and infinite.
+    `after_grid` is told each size, and the transition on that grid.
     """
     stability = stability_limit(ensemble, channel)
-    by_size: dict[int, float | None] = {}
-    found = Estimate(None, math.inf, False)
-    for size in sizes:
+
+    def on_grid(size: int) -> Estimate:
+        """The transition on this grid alone."""
         limits = (resolution, max_iterations, stability)
         if transition == "spinodal":
-            on_grid = spinodal_by_slowing(GridSolver(ensemble, size), channel, *limits)
+            found = spinodal_by_slowing(GridSolver(ensemble, size), channel, *limits)
         else:
             [(_, probes)] = search_grids(ensemble, channel, transition, [size], *limits)
-            on_grid = Estimate(locate(probes, transition), 0, rests_on_cap(probes, transition))
-        by_size[size] = on_grid.p
-        after_grid(size, on_grid.p)
-        if channel is Erasure and ensemble.bias == 0.5:
-            # Every message is then unknown or certain, which any grid holds exactly.
-            return on_grid._replace(p=bounded(on_grid.p, stability))
-        if len(by_size) < 2:
-            continue
-        p = bounded(extrapolate(dict(list(by_size.items())[-2:])), stability)
-        error = abs((p or 0) - (found.p or 0)) / 2 if len(by_size) > 2 else math.inf
-        found = Estimate(p, error, on_grid.capped)
+            found = Estimate(locate(probes, transition), 0, rests_on_cap(probes, transition))
+        after_grid(size, found.p)
+        return found
+
+    first_size, *finer_sizes = sizes
+    first = on_grid(first_size)
+    if _any_grid_is_exact(ensemble, channel):
+        return first._replace(p=bounded(first.p, stability))
+
+    coarser = {first_size: first.p}
+    best = Estimate(None, math.inf, capped=False)
+    for earlier_extrapolations, size in enumerate(finer_sizes):
+        finer = on_grid(size)
+        p = bounded(extrapolate(coarser | {size: finer.p}), stability)
+        error = abs((p or 0) - (best.p or 0)) / 2 if earlier_extrapolations else math.inf
+        best, coarser = Estimate(p, error, finer.capped), {size: finer.p}
         if error <= accuracy:
             break
-    return found
+    return best
+
+
+def _any_grid_is_exact(ensemble: Ensemble, channel: type[Channel]) -> bool:
+    """On erasures, with unbiased messages, every |x| is 0 or 1. Every grid has those two."""
+    return channel is Erasure and ensemble.bias == 0.5
 
 
 def grid_transition(

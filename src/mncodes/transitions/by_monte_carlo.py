@@ -24,13 +24,12 @@ def search_populations(
     max_iterations: int,
     measurements: int,
 ) -> Iterator[tuple[Sample, list[Probe]]]:
-    """A search for each of the numbered random `streams`, on populations of so many `members`.
+    """For each of the numbered random `streams`, a solver and the solutions of its search.
 
-    A free energy is the mean over `measurements` sweeps.
+    Each density is a population of so many `members`. A solution may take `max_iterations` sweeps
+    over them, and its free energy is the mean over `measurements` more.
     """
     stability = stability_limit(ensemble, channel)
-    # A spinodal needs neither an accurate free energy nor the ferromagnet's other rivals.
-    is_spinodal = transition == "spinodal"
     samples = (
         Sample(number, MonteCarloSolver(ensemble, members, rng), rng)
         for number, rng in streams.items()
@@ -41,7 +40,8 @@ def search_populations(
         transition,
         resolution,
         stability,
-        intermediate=() if is_spinodal else intermediate_starts(ensemble, channel, stability),
+        intermediate=intermediate_starts(ensemble, channel, transition, stability),
         max_iterations=max_iterations,
-        measurements=1 if is_spinodal else measurements,
+        # A spinodal does not depend on the free energy.
+        measurements=1 if transition == "spinodal" else measurements,
     )

@@ -1,12 +1,18 @@
 """The curve of all fixed points, stable or not, and Maxwell's construction on it.
 
-Iteration cannot rest on an unstable solution. So the messages' mean doubt is held at a level, and
-the noise is sought at which holding it takes no effort. Along the curve
+Iteration cannot rest on an unstable solution. So a `ConstrainedSolver` keeps the messages at a
+*level*: their mean Bhattacharyya parameter as a share of their prior's, 0 at the ferromagnet and 1
+at the paramagnet. The *drift* is how far a free iteration would move that level. The noise at which
+the drift vanishes has a true fixed point, and going through the levels traces the curve. Along it
 
     d(entropy) = uncertainty · d(channel entropy) / rate,
 
-where the uncertainty is what the checks leave open about a sent bit, in the channel's own measure
-(the GEXIT curve). So areas give the entropy without any free energy.
+where the channel entropy is what the channel leaves open about a sent bit, and the uncertainty is
+what the checks leave open about it, in the channel's own measure (the GEXIT curve). So areas give
+the entropy without any free energy.
+
+To treat all channels alike, the noise is *scaled* to run from 0, for none, to 1, where nothing gets
+through. Distances along the curve are in the plane of channel entropy and uncertainty.
 """
 
 import math
@@ -28,17 +34,29 @@ from mncodes.transitions.search import BLIND
 _LEVELS = 1 / (1 + np.exp(-np.linspace(-11, 11, 34)))
 """Crowded towards the ferromagnet, at 0, and the paramagnet, at 1."""
 
-_LONGEST_STEP, _HALVINGS, _JUMP = 0.02, 5, 0.15
-"""In the plane of channel entropy and uncertainty."""
+_LONGEST_STEP = 0.02
+"""The distance between neighbouring points up to which the curve looks smooth."""
 
-_ENDS = (1e-9, 1 - 1e-6)
-"""Of a dial that turns the noise from none to all."""
+_HALVINGS = 5
+"""How often the gap between two of the `_LEVELS` may be halved to get there."""
+
+_JUMP = 0.15
+"""Neighbours that are still this far apart lie on different pieces of the curve."""
+
+_LEAST_NOISE, _MOST_NOISE = 1e-9, 1 - 1e-6
+"""Scaled, and just inside 0 and 1, where a channel's LLR or sigma is infinite."""
 
 _LEAST_SIGMA = 0.15
+"""The sigma at a scaled noise of 0. The channel's entropy is below 1e-9 there."""
+
+_TINY = 1e-300
+"""Keeps a divisor from 0."""
 
 
-class FixedPoint(NamedTuple):
-    dial: float
+class CurvePoint(NamedTuple):
+    """One fixed point of the saddle-point equations."""
+
+    scaled_noise: float
     p: float
     channel_entropy: float
     uncertainty: float
@@ -51,49 +69,87 @@ class FixedPoint(NamedTuple):
 def curve_of(
     ensemble: Ensemble, channel: type[Channel], size: int, spinodal: float | None = None
 ) -> Iterator[dict[str, Any]]:
-    """A row for each point, from the ferromagnet onwards. A `piece` is an unbroken stretch.
+    """A row for each point of the curve, from the ferromagnet onwards, on a grid of this `size`.
 
-    Areas are counted from the noisy end. Any earlier piece starts from its free energy.
-    Given the `spinodal`, the branch that ends there is not missed.
+    A `piece` is an unbroken part. Given the `spinodal`, the branch that ends there is not missed.
     """
     solver = ConstrainedSolver(ensemble, size)
     pieces = _pieces(solver, channel)
     for piece in pieces:
-        piece += _onwards(solver, channel, piece[-1]) if piece[-1].p > piece[-2].p else []
+        ends_stable = piece[-1].p > piece[-2].p
+        if ends_stable:
+            piece.extend(_onwards(solver, channel, piece[-1]))
+
+    # The paramagnet exists if nothing comes of knowing nothing. Any noise shows that.
     solver.solve(channel(_noise(channel, 0.5)), 0.0, max_iterations=2)
     has_paramagnet = solver.overlap() == 0
     # Where the curve runs into the paramagnet, it follows that. For K ≥ 3 it never does.
-    if has_paramagnet and not (pieces and pieces[-1][-1].dial == _ENDS[1]):
-        pieces.append([_settled(solver, channel, dial, 0.0) for dial in np.linspace(*_ENDS, 40)])
+    reaches_most_noise = bool(pieces) and pieces[-1][-1].scaled_noise == _MOST_NOISE
+    if has_paramagnet and not reaches_most_noise:
+        everywhere = np.linspace(_LEAST_NOISE, _MOST_NOISE, 40)
+        pieces.append([_settled(solver, channel, scaled, known=0.0) for scaled in everywhere])
+
     if spinodal:
-        first = _settled(solver, channel, min(1.002 * _dial(channel, spinodal), _ENDS[1]), BLIND)
-        known = [point for piece in pieces for point in piece]
-        if first.uncertainty > 1e-3 and all(_distance(first, point) > 0.05 for point in known):
-            pieces.insert(-1, [first, *_onwards(solver, channel, first)])
+        just_above = min(1.002 * _scaled(channel, spinodal), _MOST_NOISE)
+        stuck = _settled(solver, channel, just_above, BLIND)
+        is_ferromagnet = stuck.uncertainty <= 1e-3
+        # On a piece that is already there, it would be within a step or two of some point.
+        is_new = all(_distance(stuck, point) > 0.05 for piece in pieces for point in piece)
+        if is_new and not is_ferromagnet:
+            pieces.insert(-1, [stuck, *_onwards(solver, channel, stuck)])
+
     for number, piece in enumerate(pieces):
-        p, h, g, entropy = np.transpose([point[1:5] for point in piece])
-        area = np.append(0, np.cumsum(np.diff(h) * (g[1:] + g[:-1]) / 2))
-        if piece is pieces[-1] and h[-1] > 0.99:
-            # Where nothing gets through, the entropy is the message's own.
-            area += ensemble.information_rate - (1 - h[-1]) * g[-1] - area[-1]
-        else:
-            area += ensemble.rate * entropy[0]
-        rising = np.diff(h, prepend=2 * h[0] - h[min(1, h.size - 1)]) > 0
-        for row in zip(p, h, g, rising, entropy, area / ensemble.rate, strict=True):
-            names = ("p", "channel_entropy", "uncertainty", "stable", "entropy", "area_entropy")
-            yield {"piece": number} | dict(zip(names, row, strict=True))
+        for row in _rows(ensemble, piece, is_last=piece is pieces[-1]):
+            yield {"piece": number} | row
 
 
-def _pieces(solver: ConstrainedSolver, channel: type[Channel]) -> list[list[FixedPoint]]:
-    def at(level: float, near: FixedPoint | None) -> FixedPoint | None:
-        return _fixed_point(solver, channel, level, near.dial if near else 0.5)
+def _rows(ensemble: Ensemble, piece: list[CurvePoint], is_last: bool) -> Iterator[dict[str, Any]]:
+    """A row for each point of a piece, with its stability and the entropy that areas give it.
+
+    Areas fix the entropy only up to a constant. The last piece takes that from the noisy end, if it
+    gets there. Any other takes it from the free energy of its first point.
+    """
+    p, h, g, entropy = np.transpose(
+        [(point.p, point.channel_entropy, point.uncertainty, point.entropy) for point in piece]
+    )
+    area = np.append(0, np.cumsum(np.diff(h) * (g[1:] + g[:-1]) / 2))  # ∫ g dh, by trapezia
+    if is_last and h[-1] > 0.99:
+        # At h = 1 nothing gets through, and the entropy is the message's own.
+        area += ensemble.information_rate - (1 - h[-1]) * g[-1] - area[-1]
+    else:
+        area += ensemble.rate * entropy[0]
+    # A point is stable if the curve comes to it from less noise. The first goes with the second.
+    before_first = 2 * h[0] - h[min(1, h.size - 1)]
+    columns = {
+        "p": p,
+        "channel_entropy": h,
+        "uncertainty": g,
+        "stable": np.diff(h, prepend=before_first) > 0,
+        "entropy": entropy,
+        "area_entropy": area / ensemble.rate,
+    }
+    for index in range(len(piece)):
+        yield {name: column[index] for name, column in columns.items()}
+
+
+def _pieces(solver: ConstrainedSolver, channel: type[Channel]) -> list[list[CurvePoint]]:
+    """The fixed points by rising level, cut into unbroken pieces of two points or more."""
+
+    def at(level: float, near: CurvePoint | None) -> CurvePoint | None:
+        """The fixed point at this level, if any, sought from the noise of a point `near` it."""
+        return _fixed_point(solver, channel, level, near.scaled_noise if near else 0.5)
 
     def between(
-        low: float, first: FixedPoint | None, high: float, last: FixedPoint | None, halvings: int
-    ) -> list[FixedPoint | None]:
-        """More points where two lie far apart, or where the curve breaks off."""
+        low: float, first: CurvePoint | None, high: float, last: CurvePoint | None, halvings: int
+    ) -> list[CurvePoint | None]:
+        """More points between `first`, at the level `low`, and `last`, at the level `high`.
+
+        They are added where the two lie far apart, or where the curve breaks off. None stands for
+        a level without a fixed point.
+        """
         is_near = first and last and _distance(first, last) < _LONGEST_STEP
-        if is_near or not (halvings and (first or last)):
+        is_off_curve = first is None and last is None
+        if is_near or is_off_curve or halvings == 0:
             return []
         level = (low + high) / 2
         middle = at(level, first or last)
@@ -104,97 +160,126 @@ def _pieces(solver: ConstrainedSolver, channel: type[Channel]) -> list[list[Fixe
     for low, high in pairwise(_LEVELS):
         first, last = points[-1], at(high, points[-1])
         points += [*between(low, first, high, last, _HALVINGS), last]
-    pieces: list[list[FixedPoint]] = [[]]
+    pieces: list[list[CurvePoint]] = [[]]
     for point in points:
-        if not point or (pieces[-1] and _distance(point, pieces[-1][-1]) > _JUMP):
+        if point is None:
             pieces.append([])
-        pieces[-1] += [point] if point else []
+        elif pieces[-1] and _distance(point, pieces[-1][-1]) > _JUMP:
+            pieces.append([point])
+        else:
+            pieces[-1].append(point)
     return [piece for piece in pieces if len(piece) > 1]
 
 
 def _fixed_point(
     solver: ConstrainedSolver, channel: type[Channel], level: float, guess: float
-) -> FixedPoint | None:
-    """None if no noise, from none to all, has one at this level."""
-    known: dict[float, float] = {}
+) -> CurvePoint | None:
+    """The fixed point at this level, sought from the scaled noise `guess`. None if none exists."""
+    # The solver goes on from its last state, so a second look might give another sign.
+    drifts: dict[float, float] = {}
 
-    def drift(dial: float) -> float:
-        if dial not in known:
-            known[dial] = solver.drift_at(channel(_noise(channel, dial)), level)
-        return known[dial]
+    def drift(scaled: float) -> float:
+        if scaled not in drifts:
+            drifts[scaled] = solver.drift_at(channel(_noise(channel, scaled)), level)
+        return drifts[scaled]
 
-    # More noise drives the doubt up. Step towards the balance, ever further.
+    # More noise drives the level up. Step against the drift, ever further, until its sign changes.
     near, step = guess, -math.copysign(0.004, drift(guess))
-    while drift(far := float(np.clip(near + step, *_ENDS))) * drift(near) > 0:
-        if far in _ENDS:
+    while True:
+        far = float(np.clip(near + step, _LEAST_NOISE, _MOST_NOISE))
+        has_same_sign = drift(far) * drift(near) > 0
+        if not has_same_sign:
+            break
+        if far in (_LEAST_NOISE, _MOST_NOISE):
             return None
         near, step = far, 3 * step
-    dial = brentq(drift, near, far, xtol=1e-7)
+    scaled = brentq(drift, near, far, xtol=1e-7)
     # A drift that jumps across zero marks no fixed point.
-    is_balanced = abs(solver.drift_at(channel(_noise(channel, dial)), level)) < 1e-4
-    return _described(solver, channel, dial) if is_balanced else None
+    is_balanced = abs(solver.drift_at(channel(_noise(channel, scaled)), level)) < 1e-4
+    return _present_point(solver, channel, scaled) if is_balanced else None
 
 
-def _onwards(solver: GridSolver, channel: type[Channel], last: FixedPoint) -> list[FixedPoint]:
-    """Plain iteration follows a stable branch to more noise, until that ends."""
-    points, step = [], 1e-3 * last.dial
-    while last.dial < _ENDS[1]:
-        point = _settled(solver, channel, min(last.dial + step, _ENDS[1]), last.known)
+def _onwards(solver: GridSolver, channel: type[Channel], last: CurvePoint) -> list[CurvePoint]:
+    """The points that follow `last` on its stable branch, towards more noise, by plain iteration.
+
+    The step in noise grows while the points lie close, and shrinks when one lands far off. If even
+    a tiny step does, the branch has ended.
+    """
+    points, step = [], 1e-3 * last.scaled_noise
+    while last.scaled_noise < _MOST_NOISE:
+        point = _settled(solver, channel, min(last.scaled_noise + step, _MOST_NOISE), last.known)
         if _distance(last, point) < _LONGEST_STEP:
             points.append(point)
             last, step = point, 1.5 * step
-        elif (step := step / 3) < 1e-6:
-            break
+        else:
+            step /= 3
+            if step < 1e-6:
+                break
     return points
 
 
-def _distance(one: FixedPoint, other: FixedPoint) -> float:
+def _distance(one: CurvePoint, other: CurvePoint) -> float:
     return math.hypot(
         one.channel_entropy - other.channel_entropy, one.uncertainty - other.uncertainty
     )
 
 
-def _settled(solver: GridSolver, channel: type[Channel], dial: float, known: Known) -> FixedPoint:
-    solver.solve(channel(_noise(channel, dial)), known, max_iterations=2000)
-    return _described(solver, channel, dial)
+def _settled(solver: GridSolver, channel: type[Channel], scaled: float, known: Known) -> CurvePoint:
+    """The point that plain iteration reaches from the start `known`, at this scaled noise."""
+    solver.solve(channel(_noise(channel, scaled)), known, max_iterations=2000)
+    return _present_point(solver, channel, scaled)
 
 
-def _described(solver: GridSolver, channel: type[Channel], dial: float) -> FixedPoint:
-    step = 1e-3 * min(dial, 1 - dial)
+def _present_point(solver: GridSolver, channel: type[Channel], scaled: float) -> CurvePoint:
+    """The point that the solver's present densities make, at this scaled noise.
+
+    Its uncertainty is d(entropy of a sent bit)/d(channel entropy), while what the checks say of the
+    bit stays fixed. That is a ratio of two central differences in the noise.
+    """
+    step = 1e-3 * min(scaled, 1 - scaled)
     less, own, more = (
-        _entropies(channel(_noise(channel, dial + shift)), solver.grid.magnitude)
+        _entropies(channel(_noise(channel, scaled + shift)), solver.grid.magnitude)
         for shift in (-step, 0, step)
     )
-    # The first magnitude is 0: the channel alone. At its very ends that no longer changes.
-    slopes = more - less if more[0] - less[0] > 1e-13 else own
-    uncertainty = solver.heard_by_sent_bits() @ slopes / max(slopes[0], 1e-300)
-    return FixedPoint(
-        dial,
-        _noise(channel, dial),
-        own[0],
-        uncertainty,
-        solver.entropy() / math.log(2),
-        solver.known(),
+    # The first magnitude is 0, which gives the channel's entropy. At the very ends of the noise
+    # that changes by less than rounding, and the ratio of the entropies themselves stands in.
+    changes = more - less if more[0] - less[0] > 1e-13 else own
+    from_checks = solver.heard_by_sent_bits()  # the probability of each magnitude
+    return CurvePoint(
+        scaled_noise=scaled,
+        p=_noise(channel, scaled),
+        channel_entropy=own[0],
+        uncertainty=from_checks @ changes / max(changes[0], _TINY),
+        entropy=solver.entropy() / math.log(2),
+        known=solver.known(),
     )
 
 
 def _entropies(channel: Channel, magnitudes: NDArray) -> NDArray:
-    """Of a bit that is seen through the channel, and known to each magnitude besides."""
-    llr, weights = channel.llr_density()
+    """For each of the `magnitudes`, the entropy in bits of a bit that is seen twice.
+
+    One view is through this `channel`. The other is a magnetisation of that magnitude y, which is
+    wrong with probability (1 − y)/2.
+    """
+    llr, probabilities = channel.llr_density()
     x, y = np.abs(np.tanh(llr / 2))[:, None], magnitudes
     # Two views' entropies add up to that of their parity, and that which is left.
     left = (
         binary_entropy((1 - x) / 2) + binary_entropy((1 - y) / 2) - binary_entropy((1 - x * y) / 2)
     )
-    return weights @ left
+    return probabilities @ left
 
 
-def _noise(channel: type[Channel], dial: float) -> float:
-    return (
-        dial * channel.ceiling if channel.ceiling < math.inf else _LEAST_SIGMA + dial / (1 - dial)
-    )
+def _noise(channel: type[Channel], scaled: float) -> float:
+    """The noise level p at this scaled noise. Sigma has no ceiling, and grows without bound."""
+    if channel.ceiling < math.inf:
+        return scaled * channel.ceiling
+    return _LEAST_SIGMA + scaled / (1 - scaled)
 
 
-def _dial(channel: type[Channel], noise: float) -> float:
-    beyond = max(noise - _LEAST_SIGMA, 0)
-    return noise / channel.ceiling if channel.ceiling < math.inf else beyond / (1 + beyond)
+def _scaled(channel: type[Channel], p: float) -> float:
+    """The scaled noise at the noise level `p`: the inverse of `_noise`."""
+    if channel.ceiling < math.inf:
+        return p / channel.ceiling
+    beyond = max(p - _LEAST_SIGMA, 0)
+    return beyond / (1 + beyond)

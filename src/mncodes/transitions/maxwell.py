@@ -1,4 +1,19 @@
-"""Reading both transitions off the curve of fixed points."""
+"""Reading both transitions off the curve of fixed points.
+
+A `curve` is a table with a row for each fixed point, in order from the ferromagnet onwards:
+
+    piece             numbers the unbroken parts of the curve
+    p                 the noise level at which this is a fixed point
+    channel_entropy   what the channel leaves open about a sent bit, from 0 to 1: the abscissa
+    uncertainty       what the checks leave open about it (the GEXIT value): the ordinate
+    stable            whether the curve runs towards more noise here
+    entropy           of the solution, in bits a message bit, from its free energy
+    area_entropy      the same, from the area under the curve
+
+The curve is shaped like an S. The spinodal is at its *fold*, where it turns back towards more
+noise. The thermodynamic transition is where a stable solution's entropy passes 0. A vertical line
+there cuts off two *lobes* of equal area, as in Maxwell's construction for a fluid.
+"""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -7,9 +22,16 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+_NO_NOISE = 1e-3
+"""A curve that gets below this channel entropy has run out of the plot, and has not folded."""
+
+_RIGHT_EDGE, _LOWER_EDGE = 0.9, 0.002
+"""A piece that begins beyond this channel entropy, or below this uncertainty, comes from the
+plot's edge. Only then can its first lobe be closed."""
+
 
 def transition_by_areas(curve: pd.DataFrame) -> float:
-    """The least noise from which a stable solution has entropy, by its areas alone."""
+    """The least noise at which a stable solution's `area_entropy` passes 0. NaN if none does."""
     found = []
     for _, piece in curve.groupby("piece"):
         entropy, p = piece.area_entropy.to_numpy(), piece.p.to_numpy()
@@ -22,32 +44,44 @@ def transition_by_areas(curve: pd.DataFrame) -> float:
 
 def fold_of(curve: pd.DataFrame) -> float:
     """The least noise of all, below which only the ferromagnet is left. NaN if there is none."""
-    return curve.p.min() if curve.channel_entropy.min() > 1e-3 else np.nan
+    return curve.p.min() if curve.channel_entropy.min() > _NO_NOISE else np.nan
 
 
 def lobes_of(curve: pd.DataFrame, line: float) -> list[NDArray]:
-    """The outlines that a vertical line at this channel entropy cuts off, to its right and left.
+    """The two lobes that a vertical line at this channel entropy cuts off, right and then left.
 
-    None, unless one piece crosses the line towards less noise and comes back.
+    Each is a polygon, with a row (channel entropy, uncertainty) for each corner. The list is empty
+    unless one piece crosses the line towards less noise and comes back.
     """
     for _, piece in curve.groupby("piece"):
         points = piece[["channel_entropy", "uncertainty"]].to_numpy()
+        first_entropy, first_uncertainty = points[0]
+        begins_at_an_edge = first_entropy > _RIGHT_EDGE or first_uncertainty < _LOWER_EDGE
         left = np.flatnonzero(points[:, 0] < line)
-        begins_at_an_edge = points[0, 0] > 0.9 or points[0, 1] < 0.002
-        if begins_at_an_edge and left.size and left[0] > 0 and left[-1] + 1 < len(points):
-            enters, leaves = (
-                (line, np.interp(line, *points[pair].T))
-                for pair in ([left[0], left[0] - 1], [left[-1], left[-1] + 1])
-            )
+        if not (begins_at_an_edge and left.size):
+            continue
+        first_left, last_left = left[0], left[-1]
+        if first_left > 0 and last_left + 1 < len(points):
+            enters = _crossing(line, points[first_left], points[first_left - 1])
+            leaves = _crossing(line, points[last_left], points[last_left + 1])
+            # The right lobe is closed along the ferromagnet, whose uncertainty is 0.
             return [
-                np.vstack([(line, 0), (points[0, 0], 0), points[: left[0]], enters]),
-                np.vstack([enters, points[left[0] : left[-1] + 1], leaves]),
+                np.vstack([(line, 0), (first_entropy, 0), points[:first_left], enters]),
+                np.vstack([enters, points[first_left : last_left + 1], leaves]),
             ]
     return []
 
 
+def _crossing(line: float, left: NDArray, right: NDArray) -> tuple[float, float]:
+    """The point (x, y) at which the segment between two points meets the vertical x = `line`."""
+    return line, float(np.interp(line, [left[0], right[0]], [left[1], right[1]]))
+
+
 def stretches_of(curve: pd.DataFrame) -> Iterator[pd.DataFrame]:
-    """Each stable or unstable one, from the last point of the one before."""
+    """The rows of each part of the curve that is stable throughout, or unstable throughout.
+
+    Within a piece, each begins with the last row of the one before, so that drawn lines join.
+    """
     for _, piece in curve.groupby("piece"):
         starts = np.flatnonzero(piece.stable != piece.stable.shift())
         for first, end in pairwise([*starts, len(piece)]):
@@ -55,10 +89,15 @@ def stretches_of(curve: pd.DataFrame) -> Iterator[pd.DataFrame]:
 
 
 def equilibrium(curve: pd.DataFrame, places: NDArray) -> NDArray:
-    """The uncertainty of the stable solution of greatest entropy, at these channel entropies."""
+    """The uncertainty of the stable solution of most entropy, at the channel entropies `places`.
+
+    It is 0, the ferromagnet's, where the curve has no stable solution.
+    """
     best, found = np.full(places.size, -np.inf), np.zeros(places.size)
-    for rows in (rows for rows in stretches_of(curve) if rows.stable.iloc[-1]):
-        entropy = np.interp(places, rows.channel_entropy, rows.entropy, -np.inf, -np.inf)
+    for rows in stretches_of(curve):
+        if not rows.stable.iloc[-1]:
+            continue
+        entropy = np.interp(places, rows.channel_entropy, rows.entropy, left=-np.inf, right=-np.inf)
         found = np.where(
             entropy > best, np.interp(places, rows.channel_entropy, rows.uncertainty), found
         )
@@ -67,5 +106,6 @@ def equilibrium(curve: pd.DataFrame, places: NDArray) -> NDArray:
 
 
 def area_of(outline: NDArray) -> float:
+    """The area of a polygon with a row (x, y) for each corner, by the shoelace formula."""
     x, y = outline.T
     return abs(float(x @ np.roll(y, 1) - y @ np.roll(x, 1))) / 2

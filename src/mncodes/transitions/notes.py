@@ -21,7 +21,10 @@ UPPER_BOUND = (
 )
 
 _GRID_SIZE = 32
+"""Enough for the three digits that a note gives."""
+
 _RECOVERED = 1 - 1e-7
+"""The overlap from which on a kind of bit counts as free of errors."""
 
 
 def notes_on(
@@ -31,7 +34,10 @@ def notes_on(
     found: Estimate,
     stability: float | None,
 ) -> list[str]:
-    """Of one transition, by any method."""
+    """The caveats, as sentences, on a transition that any method has `found`.
+
+    They begin with the ensemble's own, which hold for all its thresholds.
+    """
     notes = list(ensemble.notes)
     if found.capped:
         notes.append(
@@ -50,6 +56,7 @@ def notes_on(
             f"the {transition} transition is continuous, at the stability limit: errors grow from "
             "zero there, so a long code's waterfall may lie higher, and a floor lies below"
         )
+    # The tail of a coupled chain keeps the sent bits of weight 1, at its end, far from the message.
     if ensemble.has_tail and found.p and _has_floor(ensemble, channel, found.p):
         notes.append(
             "at this noise the chain's tail is too short, and errors in its last message bits "
@@ -64,22 +71,33 @@ def notes_on(
 
 
 def redundancy_note(repeats: int, rate: float, true_rate: float) -> str:
+    """The note on a matrix whose checks are not independent.
+
+    `repeats` counts its repeated or empty rows. `rate` takes all other rows as independent, and
+    `true_rate` comes from their rank.
+    """
     repeated = f"{repeats:,} repeated or empty checks are left out, though a decoder hears them"
     redundant = (
         f"the thresholds are those of rate {rate:.4g}, since they count redundant checks as "
         "independent, and are too high"
     )
-    causes = [repeated] * (repeats > 0) + [redundant] * bool(true_rate > rate)
+    causes = []
+    if repeats > 0:
+        causes.append(repeated)
+    if true_rate > rate:
+        causes.append(redundant)
     return f"the true rate is {true_rate:.4g}: {', and '.join(causes)}"
 
 
 def _has_floor(ensemble: Ensemble, channel: type[Channel], p: float) -> bool:
     """Whether even a start that knows every bit is no longer exact just above this noise."""
     above = channel(min(1.01 * p, channel.ceiling))
-    return not GridSolver(ensemble, 8).solve(above, 1.0, max_iterations=1000).ferromagnetic
+    solver = GridSolver(ensemble, 8)  # a coarse grid can tell whether errors remain
+    return not solver.solve(above, known=1.0, max_iterations=1000).ferromagnetic
 
 
 def _zero_note(ensemble: Ensemble) -> str:
+    """Why the thresholds are 0: the ferromagnet is either unstable, or no solution at all."""
     if ensemble.anatomy.can_be_exact:
         return "the true message is unstable at any noise, so the thresholds are 0"
     return (
@@ -90,21 +108,30 @@ def _zero_note(ensemble: Ensemble) -> str:
 def _spinodal_of_sent_bits(
     ensemble: Ensemble, channel: type[Channel], spinodal: float | None
 ) -> float | None:
-    """None unless it lies above the `spinodal` of all bits."""
+    """The noise up to which a blind start recovers the sent bits, though not all punctured ones.
+
+    None unless that lies above the `spinodal` of all bits. None too for an MN code, whose punctured
+    bits are its message.
+    """
     anatomy = ensemble.anatomy
-    if anatomy.is_mn or not anatomy.hidden:
+    punctured_kinds = anatomy.hidden  # their number; they come first among the kinds of bit
+    if anatomy.is_mn or not punctured_kinds:
         return None
     solver = GridSolver(ensemble, _GRID_SIZE)
 
     def overlaps(p: float) -> tuple[float, float]:
+        """The least overlap of a punctured kind of bit, and of a sent kind, from a blind start."""
         solver.solve(channel(p), BLIND, max_iterations=5000)
+        # A kind's overlap is the mean magnitude of its bits' posterior magnetisations.
         by_kind = solver.posteriors() @ solver.grid.magnitude
-        return by_kind[: anatomy.hidden].min(), by_kind[anatomy.hidden :].min()
+        return by_kind[:punctured_kinds].min(), by_kind[punctured_kinds:].min()
 
-    # Enough noise that the sent bits are not right by themselves.
+    # Enough noise that the sent bits are not right by themselves: a tenth of what the code's
+    # redundancy could make up for.
     slight = shannon_limit(channel, 1 - (1 - ensemble.information_rate) / 10)
     low = min(max(1.01 * (spinodal or 0), slight), channel.ceiling)
-    hidden, sent = overlaps(low)
-    if sent < _RECOVERED or hidden > 0.999:
+    punctured, sent = overlaps(low)
+    are_punctured_stuck = punctured <= 0.999
+    if sent < _RECOVERED or not are_punctured_stuck:
         return None
     return bisect(lambda p: overlaps(p)[1] >= _RECOVERED, channel.ceiling, 1e-4, low=low)

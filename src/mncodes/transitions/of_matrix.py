@@ -1,4 +1,14 @@
-"""The ensemble that a matrix stands for."""
+"""The ensemble that a matrix stands for.
+
+A threshold belongs to infinitely long codes, so one matrix has none. It is given that of the
+ensemble which describes it best:
+
+    protograph       if the matrix is a *lift*: many copies of a small base graph, with the copies
+                     of each edge permuted. The file may say so, or the graph may show it
+    degree profile   otherwise: all matrices with these weights of rows and columns
+
+A `Code` holds its checks as `graph` = [A | B], with the punctured columns in A and the sent in B.
+"""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -26,9 +36,13 @@ from mncodes.formats.matrices.matrix_files import matrix_in_file
 from mncodes.transitions.notes import FORGOTTEN_PATTERN, UNKNOWN_RANK, redundancy_note
 
 _QUICK_CORE = 4000
-"""Rows of a dense core whose rank takes a few seconds at most."""
+"""Rows of a dense core whose rank takes a few seconds at most. The core is what is left when rows
+with a single unknown have been solved one after another."""
 
 _MOST_FLAWS = 32
+_ROWS_A_FLAW = 40
+"""A matrix still counts as a lift if a few rows and columns break the pattern, as at the open end
+of an accumulator: one for so many rows, up to `_MOST_FLAWS`."""
 
 
 class Subject(NamedTuple):
@@ -42,24 +56,31 @@ class Subject(NamedTuple):
 
 
 def subject_of(source: dict) -> Subject:
-    """Of one of a config's `ensembles` or `matrices`."""
+    """The ensemble, with its notes, for one entry of a config's `ensembles` or `matrices`.
+
+    The entry `source` either spells an ensemble, or names a matrix's `file` and how to read it.
+    """
     if "file" not in source:
         return Subject(ensemble_in(source), "ensemble")
     found = matrix_in_file(source)
     H, notes = found.H, list(found.notes)
     if not H.nnz:
         raise InputError(f"{source['file']}: the matrix has no ones, and so no threshold")
-    repeats = repeated_rows(H)
+    repeats = repeated_rows(H)  # the indices of rows that are empty, or equal to an earlier one
     code = Code.from_checks(H[np.delete(np.arange(H.shape[0]), repeats)], found.punctured)
-    size, bias = found.lifting, source.get("bias", 0.5)
+    bias = source.get("bias", 0.5)
+    size = found.lifting  # the side of the square blocks, if the file gives H by blocks
     blocks = sorted({column // size for column in found.punctured}) if size else []
+    # A base graph can only puncture whole blocks, and would count repeated rows.
     if size and len(blocks) * size == len(found.punctured) and not repeats.size:
-        # One row of each block has that block's ones.
+        # An entry of the base is the number of ones in any one row of its block.
         base = H[::size].toarray().reshape(H.shape[0] // size, -1, size).sum(axis=2)
         ensemble, basis = Ensemble.protograph(base, blocks, bias), "protograph"
     else:
         ensemble, basis = _ensemble_of(code, bias)
     notes += [*ensemble.notes, *bias_notes(code, bias), *pieces_notes(code)]
+    # A mirror is a set of punctured bits that can be complemented unseen. Where the ensemble has
+    # a partial one, the notes on its thresholds already say so.
     if not ensemble.anatomy.mirrors_of("partial"):
         notes += mirror_notes(code, bias)
 
@@ -68,24 +89,38 @@ def subject_of(source: dict) -> Subject:
         notes.append(UNKNOWN_RANK)
     else:
         extra_rate = int(checks - SparseSystem(code.graph).rank) / code.codeword_bits
-    extra_rate *= extra_rate > NOTABLE_REDUNDANCY * ensemble.rate
+    if extra_rate <= NOTABLE_REDUNDANCY * ensemble.rate:
+        extra_rate = 0.0  # too small a share of the rate to speak of
     if extra_rate or repeats.size > NOTABLE_REDUNDANCY * checks:
         notes.append(redundancy_note(repeats.size, ensemble.rate, ensemble.rate + extra_rate))
     return Subject(replace(ensemble, notes=tuple(notes)), basis, extra_rate)
 
 
 def _ensemble_of(code: Code, bias: float) -> tuple[Ensemble, str]:
+    """The ensemble that the code's graph shows, and its basis: "protograph" or "degree profile".
+
+    `bias` is the chance that a message bit is 1.
+    """
     # A punctured bit without a check is no part of the decoding. It only makes a mirror.
     is_checked = np.bincount(code.graph.indices, minlength=code.graph.shape[1]) > 0
     is_sent = np.arange(is_checked.size) >= code.A.shape[1]
-    graph, hidden = code.graph[:, is_checked | is_sent], int((is_checked & ~is_sent).sum())
-    loose = loosen(graph, hidden)
-    mended = csr_array((np.ones(loose.bits.size, int), (loose.checks, loose.bits)), graph.shape)
-    flaws = min(_MOST_FLAWS, graph.shape[0] // 40) if is_checked[is_sent].all() else 0
-    lift = protograph_of(graph, hidden) or protograph_of(mended, hidden, flaws)
-    parts, forgets = (lift, False) if lift else profile_of(loose, hidden)
-    is_mn = hidden > 0 and code.B.shape[0] == code.B.shape[1] and can_solve_for_sent(code.B)
-    notes = (FORGOTTEN_PATTERN,) * forgets
+    graph, punctured = code.graph[:, is_checked | is_sent], int((is_checked & ~is_sent).sum())
+    # An ensemble with any share of weight-1 columns is never exact. Where they are only a few,
+    # `loosen` gives each a second edge. It returns the check and the bit of every edge.
+    edges = loosen(graph, punctured)
+    mended = csr_array((np.ones(edges.bits.size, int), (edges.checks, edges.bits)), graph.shape)
+    flaws = min(_MOST_FLAWS, graph.shape[0] // _ROWS_A_FLAW) if is_checked[is_sent].all() else 0
+    # An ensemble's parts are its kinds of bit, its kinds of check, and the links between them.
+    # `lift` holds them, or is None if the graph is no lift.
+    lift = protograph_of(graph, punctured) or protograph_of(mended, punctured, flaws)
+    if lift:
+        parts, forgets_pattern = lift, False
+    else:
+        parts, forgets_pattern = profile_of(edges, punctured)
+    # In an MN code the punctured bits can be chosen freely, and fix the sent ones.
+    is_mn = punctured > 0 and code.B.shape[0] == code.B.shape[1] and can_solve_for_sent(code.B)
+    notes = (FORGOTTEN_PATTERN,) if forgets_pattern else ()
+    _, kinds_of_check, _ = parts
     # One kind of check says no more than the weights do.
-    basis = "protograph" if lift and len(lift[1]) > 1 else "degree profile"
+    basis = "protograph" if lift and len(kinds_of_check) > 1 else "degree profile"
     return Ensemble(*parts, bias, is_mn=is_mn, spelling=f"<{basis}>", notes=notes), basis

@@ -14,12 +14,15 @@ METHODS = ("tap", "monte_carlo", "grid")
 
 class Point(NamedTuple):
     code: CodeSpec
+    """The ensemble as a config spells it, such as {"K": 3, "C": 6, "L": 3}."""
     transition: Transition
     bias: float = 0.5
+    """The chance that a message bit is 1."""
     channel: str = "bsc"
 
     @property
     def code_name(self) -> str:
+        """Names the ensemble, in file names and tables."""
         return code_name(self.code)
 
     @property
@@ -40,7 +43,13 @@ class Point(NamedTuple):
         return channel_named(self.channel)
 
     def rows(self, method: str, probes: list[Probe], **trial: Any) -> Iterator[dict[str, Any]]:
-        """A row for each solution that one trial's search computed."""
+        """A row of the table of solutions for each of the `probes` of one search.
+
+        `method` is one of `METHODS`. `trial` gives those of these columns that it has: `trial` (the
+        search's number), `N` (the code's message bits), `samples` (a population's members),
+        `grid_size`, and `noise` (how TAP drew its noise). The others stay empty, as do K, C and L
+        where the ensemble names none.
+        """
         ensemble = self.ensemble
         described = {
             "method": method,
@@ -74,7 +83,10 @@ def by_method(pairs: Iterable[tuple[str, Point]]) -> list[tuple[str, Point]]:
 
 
 def require_point(point: Point, key: str, N: int | None) -> None:
-    """That the point at this key of the config has a transition, and a code of length N."""
+    """Raises an InputError unless the point has a transition, and a code with N message bits.
+
+    The error names the config's `key` at which the point stands. N is None if no code is drawn.
+    """
     with blaming(key):
         point.ensemble.require_ferromagnet()
     if N:

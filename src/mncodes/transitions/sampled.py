@@ -19,7 +19,9 @@ class Sample(NamedTuple):
 
     number: int
     solver: Any
+    """Has `solve(channel, start, **settings)`, which returns a `Solution`."""
     rng: np.random.Generator
+    """Shifts the noise levels that this sample's search tries, so that rounding averages out."""
 
 
 def search_samples(
@@ -34,7 +36,8 @@ def search_samples(
     """Each sample, with the solutions that its search for the transition computed.
 
     A search begins at the median of the earlier ones' results, which saves most of its steps. Its
-    blind start knows nothing at all. `settings` go to each solver's `solve`.
+    blind start knows nothing at all. `intermediate` are further starts from which to seek the
+    ferromagnet's rival. `settings` go to each solver's `solve`.
     """
     found: list[float] = []
     for sample in samples:

@@ -1,4 +1,14 @@
-"""Choosing the noise levels at which to solve, so that they close in on a transition."""
+"""Choosing the noise levels at which to solve, so that they close in on a transition.
+
+The ferromagnet *wins* at the noise levels below a transition, and loses above it:
+
+    spinodal        it wins if a blind start reaches it; bisection finds where that ends
+    thermodynamic   it wins if the *gap*, its free energy less its rival's, is negative; bisection
+                    goes on until both solutions exist, and Brent's method then finds the zero
+
+`search` only collects solutions, and `locate` reads the transition from them. So a transition can
+be found again from a stored table of solutions.
+"""
 
 import math
 from collections.abc import Callable
@@ -8,14 +18,23 @@ from typing import Any, Literal, NamedTuple
 from mncodes.basics.errors import InputError
 from mncodes.basics.scoring import Solution
 from mncodes.channels import Channel
+from mncodes.transitions.background import stop_if_unwanted
 
 Transition = Literal["spinodal", "thermodynamic"]
 
 BLIND, NEARLY_ALL = 1e-6, 1 - 1e-4
-"""The fractions of bits that the grid solver knows at its two starts."""
+"""The shares of bits that the grid solver knows at its two starts. They are not 0 and 1, since
+iteration would stay on the paramagnet or the ferromagnet even where that is unstable."""
 
 _TIE = 1e-9
-"""A rival without entropy does not overtake the ferromagnet, whichever way it is rounded."""
+"""Free energies this close, in nats a message bit, are equal but for rounding. The ferromagnet
+wins such a tie."""
+
+_LARGEST_GAP = 1e3
+"""Stands in for an infinite gap, since Brent's method needs finite values."""
+
+_HOPELESS_NOISE = 1e6
+"""A sigma at which the channel carries nothing, so that only the prior can have decoded."""
 
 
 @dataclass(frozen=True)
@@ -23,25 +42,33 @@ class Method:
     """A solver and its two starts, each given by the fraction of bits that it knows."""
 
     solve: Callable[[Channel, Any], Solution]
+    """From a channel at one noise level, and a start, to the solution that is reached."""
     blind: float
     informed: float
     offset: float = 0.5
-    """See `bisect`."""
+    """Bisection tries only the noise levels (k + offset)·resolution, for whole k."""
     guess: float | None = None
-    """Where to look first."""
+    """The noise level at which to look first."""
     intermediate: tuple[Any, ...] = ()
     """Further starts, which may reach a stronger rival of the ferromagnet than the blind one."""
 
 
 class Probe(NamedTuple):
+    """The solution that one start reached at the noise level `p`."""
+
     p: float
     informed: bool
+    """Whether the start was the informed one. If not, the solution stands for the rival."""
     solution: Solution
     is_intermediate: bool = False
+    """Whether one of `Method.intermediate` reached it, in place of the blind start."""
 
     @property
     def start(self) -> str:
-        return "informed" if self.informed else "intermediate" if self.is_intermediate else "blind"
+        """The start's name in a table."""
+        if self.informed:
+            return "informed"
+        return "intermediate" if self.is_intermediate else "blind"
 
 
 def search(
@@ -58,27 +85,39 @@ def search(
     """
     found: dict[tuple[float, bool], Probe] = {}
 
+    def strongest_rival(p: float) -> Probe:
+        """What the blind start reaches, unless another start reaches a lower free energy."""
+        blind = method.solve(channel(p), method.blind)
+        rivals = [Probe(p, informed=False, solution=blind)]
+        if transition == "thermodynamic" and not blind.ferromagnetic:
+            for start in method.intermediate:
+                reached = method.solve(channel(p), start)
+                if not reached.ferromagnetic:
+                    rivals.append(Probe(p, informed=False, solution=reached, is_intermediate=True))
+        return min(rivals, key=lambda probe: probe.solution.free_energy)
+
     def solve(p: float, informed: bool) -> Solution:
+        """The informed start's solution, or else the rival. Each is computed once, into `found`."""
         if (p, informed) not in found:
-            start = method.informed if informed else method.blind
-            tried = [Probe(p, informed, method.solve(channel(p), start))]
-            if transition == "thermodynamic" and not (informed or tried[0].solution.ferromagnetic):
-                others = (method.solve(channel(p), start) for start in method.intermediate)
-                tried += [
-                    Probe(p, False, rival, True) for rival in others if not rival.ferromagnetic
-                ]
-            found[p, informed] = min(tried, key=lambda probe: probe.solution.free_energy)
+            stop_if_unwanted()
+            if informed:
+                found[p, informed] = Probe(p, informed, method.solve(channel(p), method.informed))
+            else:
+                found[p, informed] = strongest_rival(p)
         return found[p, informed].solution
 
     def gap(p: float) -> float:
-        return free_energy_gap(solve(p, False), solve(p, True))
+        return free_energy_gap(solve(p, informed=False), solve(p, informed=True))
 
     def wins(p: float) -> bool:
-        return solve(p, False).ferromagnetic if transition == "spinodal" else gap(p) < 0
+        if transition == "spinodal":
+            return solve(p, informed=False).ferromagnetic
+        return gap(p) < 0
 
     if stability is None or not wins(stability):
         ceiling = channel.ceiling if stability is None else stability
         low, high = _around_guess(wins, method, ceiling, resolution)
+        # Both are run for the solutions that they leave in `found`.
         if transition == "spinodal":
             bisect(wins, high, resolution, method.offset, low)
         else:
@@ -87,14 +126,21 @@ def search(
 
 
 def free_energy_gap(rival: Solution, informed: Solution) -> float:
-    """The ferromagnet's free energy less its rival's; infinite where only one of them exists."""
+    """The ferromagnet's free energy less its rival's, from what the two starts reached.
+
+    It is −∞ if even the blind start reached the ferromagnet, and +∞ if neither start did.
+    """
     if rival.ferromagnetic:
         return -math.inf
     return informed.free_energy - rival.free_energy - _TIE if informed.ferromagnetic else math.inf
 
 
 def locate(probes: list[Probe], transition: Transition) -> float | None:
-    """The transition that these solutions show. None if a blind start never decodes."""
+    """The noise level of the transition that these solutions show.
+
+    It lies between the ferromagnet's last win and its first loss. If it never loses, that is the
+    highest level tried. If it never wins, a spinodal is None.
+    """
     gaps = _gaps(probes, transition)
     low, high = _bracket(gaps)
     if high is None:
@@ -103,6 +149,7 @@ def locate(probes: list[Probe], transition: Transition) -> float | None:
         return None if transition == "spinodal" else high / 2
     if math.isinf(gaps[low]) or math.isinf(gaps[high]):
         return (low + high) / 2
+    # Where the straight line through the two gaps crosses zero.
     return low + (high - low) * gaps[low] / (gaps[low] - gaps[high])
 
 
@@ -110,13 +157,13 @@ def rests_on_cap(probes: list[Probe], transition: Transition) -> bool:
     """Whether the cap on iterations cut short a solution that fixes the transition."""
     ends = _bracket(_gaps(probes, transition))
     return any(
-        p in ends and not (solution.converged or solution.ferromagnetic)
-        for p, _, solution, _ in probes
+        probe.p in ends and not (probe.solution.converged or probe.solution.ferromagnetic)
+        for probe in probes
     )
 
 
 def _gaps(probes: list[Probe], transition: Transition) -> dict[float, float]:
-    """By noise level: negative where the ferromagnet wins."""
+    """The gap at each noise level: negative where the ferromagnet wins. For a spinodal it is ±∞."""
     blind = {probe.p: probe.solution for probe in probes if not probe.informed}
     informed = {probe.p: probe.solution for probe in probes if probe.informed}
     if transition == "spinodal":
@@ -125,7 +172,10 @@ def _gaps(probes: list[Probe], transition: Transition) -> dict[float, float]:
 
 
 def _bracket(gaps: dict[float, float]) -> tuple[float | None, float | None]:
-    """The ferromagnet's last win before its first loss, and that loss."""
+    """The noise levels of the ferromagnet's last win before its first loss, and of that loss.
+
+    Either is None if there is no such level among the keys of `gaps`.
+    """
     high = min((p for p, gap in gaps.items() if gap >= 0), default=None)
     return max((p for p in gaps if high is None or p < high), default=None), high
 
@@ -137,10 +187,10 @@ def bisect(
     offset: float = 0.5,
     low: float = 0.0,
 ) -> float:
-    """The value in (low, ceiling) up to which `holds` is true.
+    """The value in (low, ceiling) up to which `holds` is true, within `resolution`.
 
-    Only values (k + offset)·resolution are tried. With a random offset for each trial, the
-    rounding averages out and shows in the error bar.
+    Only values (k + offset)·resolution are tried, for whole k. With a random offset for each trial,
+    the rounding averages out and shows in the error bar. The `ceiling` may be infinite.
     """
     high = ceiling
     while True:
@@ -153,18 +203,26 @@ def bisect(
 def _around_guess(
     holds: Callable[[float], bool], method: Method, ceiling: float, resolution: float
 ) -> tuple[float, float]:
-    """A bracket on the lattice of `bisect`, by steps away from the guess that double."""
+    """Two noise levels between which `holds` turns false; (0, ceiling) if the method has no guess.
+
+    It steps away from the guess, twice as far each time, until it has passed the change. As in
+    `bisect`, the levels tried are (k + offset)·resolution.
+    """
     low, high = 0.0, ceiling
     if method.guess is not None:
-        place, step = round(method.guess / resolution - method.offset), 1
-        while low < (p := (place + method.offset) * resolution) < high:
-            low, high, place = (p, high, place + step) if holds(p) else (low, p, place - step)
+        k, step = round(method.guess / resolution - method.offset), 1
+        while low < (p := (k + method.offset) * resolution) < high:
+            if holds(p):
+                low, k = p, k + step
+            else:
+                high, k = p, k - step
             step *= 2
     return low, high
 
 
 def between(low: float, high: float) -> float:
-    if low > 1e6:
+    """The next noise level of a bisection: the middle, or twice `low` while `high` is infinite."""
+    if low > _HOPELESS_NOISE:
         raise InputError("no noise level makes decoding fail; is the bias too close to 0 or 1?")
     return (low + high) / 2 if high < math.inf else max(2 * low, 1.0)
 
@@ -172,12 +230,20 @@ def between(low: float, high: float) -> float:
 def _close_in_on_zero(
     gap: Callable[[float], float], low: float, high: float, ceiling: float, resolution: float
 ) -> None:
-    """Bisect until both solutions exist at both ends; from there the gap is smooth."""
+    """Calls `gap` ever closer to its zero in (low, high). The caller keeps what the calls find.
+
+    It bisects until both solutions exist at both ends. From there the gap is smooth, and Brent's
+    method is quicker. Nothing is solved at 0 or at the `ceiling`, the highest noise there may be.
+    """
     from scipy.optimize import brentq  # slow to import, and a spinodal does without
 
+    def finite_gap(p: float) -> float:
+        return min(max(gap(p), -_LARGEST_GAP), _LARGEST_GAP)
+
+    # Rounding must not make a bracket of just one resolution look wider.
     while high - low > resolution * (1 + 1e-9):
         if low > 0 and high < ceiling and math.isfinite(gap(high) - gap(low)):
-            brentq(lambda p: min(max(gap(p), -1e3), 1e3), low, high, xtol=resolution)
+            brentq(finite_gap, low, high, xtol=resolution)
             return
         middle = between(low, high)
         low, high = (middle, high) if gap(middle) < 0 else (low, middle)

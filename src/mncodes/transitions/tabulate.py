@@ -1,4 +1,15 @@
-"""The free-energy comparison: from the table of all solutions to the table of transitions."""
+"""The free-energy comparison: from the table of all solutions to the table of transitions.
+
+A *point* is one transition of one ensemble on one channel. A *trial* is one search for it: on one
+drawn code (TAP), with one random stream (Monte Carlo), or on one grid.
+
+    solutions   a row for each noise level and start that a trial tried
+    trials      a row for each trial, with the transition `p` that its solutions show
+    points      a row for each point and method, with the mean or extrapolation of its trials
+
+In all three, `sees_truth` says whether a start knew true bits, and `capped` counts the solutions
+that the cap on iterations cut short. `noise` says how TAP drew its noise; it is no noise level.
+"""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -20,6 +31,7 @@ from mncodes.transitions.search import Probe, locate, rests_on_cap
 _ENSEMBLE = ["K", "C", "L", "bias", "ensemble"]
 POINT = ["method", *_ENSEMBLE, "channel", "transition", "rate", "information_rate"]
 _TRIAL = [*POINT, "trial", "N", "samples", "grid_size"]
+"""The columns that tell one point from another, and one trial from another."""
 
 COLUMNS = [
     *["method", "K", "C", "L", "bias", "N", "trials", "rate", "information_rate"],
@@ -29,7 +41,7 @@ COLUMNS = [
 
 
 def trial_transitions(solutions: pd.DataFrame, ensembles: Mapping[str, Ensemble]) -> pd.DataFrame:
-    """A row for each TAP trial, Monte Carlo start or grid. `ensembles` gives each by its name."""
+    """A row for each trial in the table of `solutions`. `ensembles` gives each by its name."""
     limit_of, rows = cache(stability_limit), []
     for trial, own in _groups(solutions, [*_TRIAL, "noise"]):
         ensemble = replace(ensembles[trial["ensemble"]], bias=trial["bias"])
@@ -38,9 +50,12 @@ def trial_transitions(solutions: pd.DataFrame, ensembles: Mapping[str, Ensemble]
         probes = [_probe(row) for row in own.itertuples()]
         p = bounded(locate(probes, transition), stability)
         found = Estimate(p, 0, rests_on_cap(probes, transition))
+        # Some notes depend on the trial's own p.
         notes = notes_on(ensemble, channel, transition, found, stability)
-        if (trial["method"], transition) == ("tap", "thermodynamic"):
-            notes += [UPPER_BOUND] * bool(intermediate_starts(ensemble, channel, stability))
+        # TAP cannot use the starts that reach a stronger rival than its blind one.
+        is_tap = trial["method"] == "tap"
+        if is_tap and intermediate_starts(ensemble, channel, transition, stability):
+            notes.append(UPPER_BOUND)
         rows.append(
             trial
             | {
@@ -55,7 +70,10 @@ def trial_transitions(solutions: pd.DataFrame, ensembles: Mapping[str, Ensemble]
 
 
 def point_transitions(trials: pd.DataFrame) -> pd.DataFrame:
-    """A row for each point and method."""
+    """A row for each point and method, from the table that `trial_transitions` returns.
+
+    Two grids are extrapolated to an infinitely fine one. Random trials are averaged.
+    """
     rows = []
     for point, own in _groups(trials, [*POINT, "N", "samples", "noise", "p_stability"]):
         notes = [note for cell in own.notes.dropna() for note in separate(cell)]
@@ -81,11 +99,13 @@ def point_transitions(trials: pd.DataFrame) -> pd.DataFrame:
 
 
 def _groups(table: pd.DataFrame, keys: list[str]) -> Iterator[tuple[dict[str, Any], pd.DataFrame]]:
+    """Each combination of values in the columns `keys`, missing ones too, with its rows."""
     for values, rows in table.groupby(keys, dropna=False, sort=False):
         yield dict(zip(keys, values, strict=True)), rows
 
 
 def _probe(row: Any) -> Probe:
+    """One row of the table of solutions, as the search had it."""
     decoded = row.branch == "ferromagnetic"
     solution = Solution(row.overlap, row.free_energy, decoded, row.iterations, not row.capped)
     return Probe(row.p, row.start == "informed", solution)

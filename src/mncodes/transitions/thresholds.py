@@ -9,30 +9,35 @@ from functools import partial
 from mncodes.basics.errors import InputError, require_instance, require_integer
 from mncodes.basics.notes import warned
 from mncodes.basics.seeding import stream
-from mncodes.basics.threads import in_background
 from mncodes.channels import Channel, Gaussian, channel_named, shannon_limit
 from mncodes.ensemble import Ensemble
 from mncodes.saddle.grid import GridSolver
 from mncodes.saddle.stability import stability_limit
+from mncodes.transitions.background import searching_meanwhile
 from mncodes.transitions.by_grid import grid_estimate
 from mncodes.transitions.by_monte_carlo import search_populations
-from mncodes.transitions.estimates import Estimate, bounded, mean_and_stderr
+from mncodes.transitions.estimates import GRID_ACCURACY, Estimate, bounded, mean_and_stderr
 from mncodes.transitions.notes import notes_on
 from mncodes.transitions.search import Transition, locate, rests_on_cap
 
-_ACCURACY = {"grid": 3e-5, "monte_carlo": 1.5e-3}
-"""In flip rate or erasure rate. Sigma has a wider scale."""
+_ACCURACY = {"grid": GRID_ACCURACY, "monte_carlo": 1.5e-3}
+"""The usual error of each method, in flip rate or erasure rate."""
 _SIGMA_SCALE = 4
+"""Thresholds in sigma spread over a wider range, and their errors are so many times larger."""
 
 _SAMPLES = 100_000
+"""Members of each Monte Carlo population, as in the published figures."""
 _STARTS = 3
+"""Independent Monte Carlo searches, whose scatter gives the error."""
 _RESOLUTION = 5e-4
+"""In p, of each of those searches: a third of the method's usual error."""
 
 _PATIENCE = 1
 """Seconds after which a search tells of each grid that it has finished."""
 
 _FINEST_WORK = 2_000_000
-"""Steps of an iteration times size², up to which a grid is refined."""
+"""The cost of one iteration up to which a grid is refined. An iteration is a number of steps, most
+of which combine two densities at a cost of size²."""
 
 
 @dataclass(frozen=True)
@@ -63,7 +68,9 @@ class Thresholds:
             n: getattr(self, n) for n in ("spinodal", "thermodynamic", "shannon", "stability")
         }
         shown = [f"{name}={value and round(value, 6)}" for name, value in levels.items()]
-        return f"Thresholds({', '.join(shown)}{', see its notes' * bool(self.notes)})"
+        if self.notes:
+            shown.append("see its notes")
+        return f"Thresholds({', '.join(shown)})"
 
 
 def thresholds(
@@ -96,12 +103,12 @@ def thresholds(
     else:
         seed = require_integer("seed", seed, 0)
         find = partial(_by_monte_carlo, ensemble, kind, stability=stability, seed=seed)
-    meanwhile = in_background(partial(find, "thermodynamic"))
-    spinodal = find("spinodal")
-    progress()
-    # Between a spinodal and the stability limit, no room may be left to search.
-    is_continuous = stability is not None and spinodal.p == stability
-    thermodynamic = spinodal if is_continuous else meanwhile()
+    with searching_meanwhile(partial(find, "thermodynamic")) as wait_for_thermodynamic:
+        spinodal = find("spinodal")
+        progress()
+        # The thermodynamic transition lies between the spinodal and the stability limit.
+        is_continuous = stability is not None and spinodal.p == stability
+        thermodynamic = spinodal if is_continuous else wait_for_thermodynamic()
     progress()
 
     lower, upper = spinodal.p or 0.0, thermodynamic.p or 0.0
@@ -118,9 +125,9 @@ def thresholds(
 
 
 def grid_threshold(ensemble: Ensemble, channel: type[Channel], transition: Transition) -> Estimate:
-    """On grids as fine as the usual accuracy needs, and as the ensemble's size affords."""
-    work = GridSolver(ensemble, 8).steps
-    sizes = [size for size in (16, 32, 64, 128, 256) if work * size**2 <= _FINEST_WORK]
+    """The transition, on grids as fine as the usual accuracy needs and the ensemble affords."""
+    steps = GridSolver(ensemble, 8).steps  # of one iteration, the same on any grid
+    sizes = [size for size in (16, 32, 64, 128, 256) if steps * size**2 <= _FINEST_WORK]
     accuracy = _usual_accuracy("grid", channel)
     started = time.monotonic()
 
@@ -129,6 +136,7 @@ def grid_threshold(ensemble: Ensemble, channel: type[Channel], transition: Trans
             logging.getLogger("mncodes").info(f"{transition} on a grid of {size}: {p or 0:.5f}")
 
     estimate = partial(grid_estimate, ensemble, channel, transition, after_grid=tell)
+    # It takes three grids to estimate an error.
     if len(sizes) >= 3:
         return estimate(sizes, accuracy=accuracy)
     # Such coarse grids are not worth a fine search.
@@ -136,8 +144,10 @@ def grid_threshold(ensemble: Ensemble, channel: type[Channel], transition: Trans
 
 
 def accuracy_notes(error: float, method: str, channel: type[Channel]) -> list[str]:
-    is_rough = error > _usual_accuracy(method, channel)
-    return [f"these thresholds are good only to about {error:.1g}"] * is_rough
+    """A note if the `error` in p is larger than is usual for the method, and otherwise none."""
+    if error > _usual_accuracy(method, channel):
+        return [f"these thresholds are good only to about {error:.1g}"]
+    return []
 
 
 def _usual_accuracy(method: str, channel: type[Channel]) -> float:
@@ -151,6 +161,7 @@ def _by_monte_carlo(
     stability: float | None,
     seed: int,
 ) -> Estimate:
+    """The mean transition of `_STARTS` independent searches, give or take three standard errors."""
     searches = search_populations(
         ensemble,
         channel,

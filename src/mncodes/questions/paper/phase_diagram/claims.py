@@ -1,15 +1,20 @@
-"""Claims about the landmarks of K = L = 2."""
+"""Claims about the landmarks of K = L = 2.
+
+The table `phase_diagram` has a row for each C, and so for each rate. Its landmarks are flip rates:
+the spinodal p_s, the thermodynamic transition p_3, and p_2, below which the paramagnet is unstable.
+A `Finding` is the measured value, a sentence on it, and perhaps the value for a `narrower` claim.
+"""
 
 import numpy as np
 import pandas as pd
 
 from mncodes.questions.toolkit.verdict import Finding, claim, complete, listed, share, worst
 from mncodes.saddle.closed_forms import paramagnetic_instability
-
-_ACCURACY = 3e-5
+from mncodes.transitions.estimates import GRID_ACCURACY
 
 
 def _rising(table: pd.DataFrame, *columns: str) -> np.ndarray:
+    """For each row, whether its values rise strictly from each of the `columns` to the next."""
     return np.diff(complete(table[list(columns)]), axis=1).min(axis=1) > 0
 
 
@@ -75,7 +80,8 @@ def paramagnet_unstable(table: pd.DataFrame) -> Finding:
 )
 def lower_performance(table: pd.DataFrame) -> Finding:
     gaps = complete(table.p_shannon - table.p_3)
-    falls_short = gaps > _ACCURACY
+    falls_short = gaps > GRID_ACCURACY
+    # The least C from which on none falls short; NaN if the largest does.
     first = table.C[max(table.C[falls_short], default=0) < table.C].min()
     text = f"p₃ lies below Shannon's limit for C = {listed(table.C[falls_short])}."
     if not np.isnan(first):
@@ -110,5 +116,6 @@ def ferromagnet_appears(table: pd.DataFrame) -> Finding:
 
 
 def _turns_unstable(rows: pd.DataFrame) -> float | None:
+    """The flip rate at which `growth`, the ferromagnet's leading eigenvalue, passes 1, or None."""
     growth = complete(rows.growth)
     return float(np.interp(1, growth, rows.p)) if growth.min() < 1 < growth.max() else None
