@@ -15,7 +15,7 @@ import numpy as np
 from scipy.sparse import block_array, csr_array
 
 from mncodes.basics.seeding import stream
-from mncodes.codes.algebra.gf2 import CoreTooLarge, SparseSystem
+from mncodes.codes.algebra.gf2 import CoreLimit, CoreTooLarge, SparseSystem
 from mncodes.codes.algebra.peeling import peel
 from mncodes.ensemble.anatomy import Bits, Mirror
 
@@ -75,7 +75,7 @@ def _null_vectors(A: csr_array, columns: Bits) -> list[Bits]:
     # Peeling uses one row for each column that it need not guess. The other rows are the core.
     largest_core = A.shape[0] - (columns.size - _MOST_GUESSES)
     try:
-        system = SparseSystem(A[:, columns], largest_core)
+        system = SparseSystem(A[:, columns], CoreLimit(largest_core))
     except CoreTooLarge:
         return []
     # One 64-bit word for each column, whose j-th bit says whether it is in the j-th set.
