@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 import scipy.sparse
 
 FORMATS = (
-    "alist, Matrix Market, a quasi-cyclic table of shifts, dense text or CSV, index pairs, .npy, "
-    ".npz, MATLAB's .mat, Octave's text and Neal's .pchk, any of them gzipped"
+    "alist, Matrix Market, a quasi-cyclic table of shifts, dense text or CSV, index pairs, "
+    "row lists, .npy, .npz, MATLAB's .mat, Octave's text and Neal's .pchk, any of them gzipped"
 )
 UNKNOWN_FORMAT = f"not a matrix in any of the formats: {FORMATS}"
 

@@ -44,7 +44,7 @@ def parse_content(
         return parse_octave(text, variable)
     _refuse_variable(variable)
     if is_matrix_market(text):
-        return Table(parse_matrix_market(text))
+        return parse_matrix_market(text)
     return parse_text(text, lifting, is_base)
 
 

@@ -11,6 +11,7 @@
 import math
 import re
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,6 +20,8 @@ import scipy.sparse
 from mncodes.basics.errors import InputError, blaming
 from mncodes.codes.algebra.matrix import require_room
 from mncodes.formats.matrices.binary_matrices import reading
+from mncodes.formats.matrices.text_cells import TextLine, numbered_lines
+from mncodes.formats.matrices.titles import notes_on_lines_above
 from mncodes.formats.matrices.variables import Unusable, chosen_table
 from mncodes.formats.stored import Table
 
@@ -26,6 +29,8 @@ _START = re.compile(r"(?m)^[ \t]*[#%] *name: *(\S+)\s*\n[ \t]*[#%] *type: *(?:gl
 _HEADER = re.compile(r"(?m)^[ \t]*[#%] *(\w+): *(\d+)[ \t]*$")
 _COMMENT = re.compile(r"[#%].*")
 _DENSE = re.compile(r"((bool|float|u?int\d+) )?matrix")
+_CONTAINERS = ("scalar struct", "struct", "class", "cell")
+_STRING_LENGTH = re.compile(r"[#%] *length: *(\d+)[ \t]*\n")
 _SCALAR = re.compile(r"bool|((float|u?int\d+) )?scalar")
 
 
@@ -33,12 +38,25 @@ class _Record(NamedTuple):
     name: str
     kind: str
     body: str
+    line: int
+    """Where the body starts."""
 
     def headers(self) -> dict[str, int]:
         return {key: int(value) for key, value in _HEADER.findall(self.body)}
 
+    def lines(self) -> list[TextLine]:
+        return _filled_lines(self.body, self.line)
+
     def numbers(self) -> np.ndarray:
-        return np.array(_COMMENT.sub("", self.body).replace("NA", "NaN").split(), np.float64)
+        numbers: list[float] = []
+        for number, text in self.lines():
+            try:
+                numbers += map(float, text.replace("NA", "NaN").split())
+            except ValueError:
+                raise InputError(
+                    f"line {number}: expected numbers, not {text.strip()[:40]!r}"
+                ) from None
+        return np.array(numbers)
 
     def shape(self) -> tuple[int, ...]:
         headers = self.headers()
@@ -50,7 +68,7 @@ class _Record(NamedTuple):
 def is_octave(text: str) -> bool:
     """A name and a type, and a size or a type that only Octave would write."""
     return any(
-        re.search(r"matrix$|struct$|^cell$", record.kind) and record.headers()
+        re.search(r"matrix$|struct$|string$|^cell$", record.kind) and record.headers()
         for record in _records(text)
     )
 
@@ -61,18 +79,43 @@ def parse_octave(text: str, variable: str | None) -> Table:
         records = _records(text)
         for record in records:
             variables.update(_flattened(record.name, record, records))
-        return chosen_table(variables, variable)
+        table = chosen_table(variables, variable)
+    titles = _filled_lines(_START.split(text, maxsplit=1)[0], 1)
+    notes = notes_on_lines_above(titles, row=[])
+    strays = [number for record in _records(text) for number, _ in _stray_lines(record)]
+    if strays:
+        notes += (f"line {strays[0]} belongs to no variable, and was left out",)
+    return table._replace(notes=notes + table.notes)
 
 
 def _records(text: str) -> Iterator[_Record]:
-    parts = _START.split(text)[1:]
-    for name, kind, body in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
-        yield _Record(name, kind.strip(), body)
+    line, counted = 1, 0
+    starts = list(_START.finditer(text))
+    for start, following in zip_longest(starts, starts[1:]):
+        line += text.count("\n", counted, start.end())
+        counted = start.end()
+        body = text[start.end() : following.start() if following else None]
+        yield _Record(start[1], start[2].strip(), body, line)
+
+
+def _filled_lines(text: str, first: int) -> list[TextLine]:
+    return [line for line in numbered_lines(_COMMENT.sub("", text), first) if line[1].strip()]
+
+
+def _stray_lines(record: _Record) -> list[TextLine]:
+    """What follows a string's text or a container's sizes. Numbers are counted as they are read."""
+    if record.kind in _CONTAINERS:
+        return record.lines()[1:] if "ndims" in record.headers() else record.lines()
+    lengths = list(_STRING_LENGTH.finditer(record.body))
+    if not record.kind.endswith("string") or not lengths:
+        return []
+    end = lengths[-1].end() + int(lengths[-1][1])
+    return _filled_lines(record.body[end:], record.line + record.body.count("\n", 0, end))
 
 
 def _flattened(name: str, record: _Record, rest: Iterator[_Record]) -> list[tuple[str, Any]]:
     """The variables in `record`, whose members are taken from the `rest`."""
-    if record.kind not in ("scalar struct", "struct", "class", "cell"):
+    if record.kind not in _CONTAINERS:
         with blaming(name):
             return [(name, _value(record))]
     is_cell = record.kind == "cell"
@@ -106,7 +149,10 @@ def _dense(record: _Record) -> np.ndarray:
     shape, axes = record.shape(), record.headers().get("ndims", 0)
     numbers = record.numbers()[axes:]
     if numbers.size != math.prod(shape):
-        raise InputError(f"{numbers.size} numbers, but its header promises shape {shape}")
+        raise InputError(
+            f"{numbers.size} numbers, but its header promises shape {shape} below line "
+            f"{record.line}"
+        )
     return numbers.reshape(shape, order="F" if axes else "C")
 
 
@@ -114,7 +160,10 @@ def _sparse(record: _Record) -> scipy.sparse.coo_array:
     """A row, a column and a value for each entry, counted from 1."""
     (rows, columns), count, numbers = record.shape(), record.headers()["nnz"], record.numbers()
     if numbers.size != 3 * count:
-        raise InputError(f"{numbers.size} numbers, but its header promises {count} entries of 3")
+        raise InputError(
+            f"{numbers.size} numbers, but its header promises {count} entries of 3 below line "
+            f"{record.line}"
+        )
     require_room(rows, columns, count)
     entries = numbers.reshape(count, 3)
     places = entries[:, :2]

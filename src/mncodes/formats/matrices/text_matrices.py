@@ -6,30 +6,37 @@ from contextlib import suppress
 from mncodes.basics.errors import InputError
 from mncodes.formats.matrices.alist import parse_alist
 from mncodes.formats.matrices.index_pairs import parse_index_pairs
+from mncodes.formats.matrices.row_lists import row_lists_in
 from mncodes.formats.matrices.shift_tables import fits_its_header, lift_by_header
 from mncodes.formats.matrices.text_cells import (
     Line,
-    split_lines,
     table_fault,
     table_in,
     whole_numbers,
     with_digits_apart,
 )
+from mncodes.formats.matrices.text_lines import split_lines
 from mncodes.formats.stored import FORMATS, UNKNOWN_FORMAT, MatrixFile, Table
 
 _NAME_IN_A_COMMENT = re.compile(r"(?m)^[ \t]*(?:#|%|//)[ \t]*([GH]\w?)(?: matrix)?[ \t=:]*$")
+_PART_OF_A_BANNER = re.compile(r"(?i)%%matrix|%.*matrix (coordinate|array) (real|integer|pattern)")
 _SHORTEST_WRAPPED_LINE = 8
 
 
 def parse_text(text: str, lifting: int | None, is_base: bool = False) -> MatrixFile | Table:
     """Where two formats fit, `lifting` speaks for shifts and `is_base` for edge counts."""
-    lines, notes = split_lines(text)
+    lines, notes, notes_on_width = split_lines(text)
     if not lines:
         raise InputError(f"line 1: holds no matrix. The formats are {FORMATS}")
     found = _parse_lines(text, with_digits_apart(lines), lifting, is_base)
+    if isinstance(found, Table) and found.line == lines[0][0]:
+        notes += notes_on_width
     names = list(dict.fromkeys(_NAME_IN_A_COMMENT.findall(text)))
     if isinstance(found, Table) and len(names) > 1:
         notes += (f"comments name {' and '.join(names)}, but all rows were read as one matrix",)
+    if banner := _PART_OF_A_BANNER.search(text):
+        line = text.count("\n", 0, banner.start()) + 1
+        notes += (f"line {line} was taken for a comment; mend it if it is Matrix Market's banner",)
     return found._replace(notes=notes + found.notes)
 
 
@@ -50,6 +57,11 @@ def _parse_lines(
             return table._replace(notes=(f"line {lines[0][0]} was taken for a row, not a header",))
         if not (table and _header_is_a_row(table, lifting)):
             return lift_by_header(lines, lifting)
+    if lists := row_lists_in(lines):
+        if table and (lifting or is_base) and not lists.are_certain():
+            doubt = f"line {lines[0][0]} was taken for a row, but may be the sizes of row lists"
+            return table._replace(notes=(doubt,))
+        return lists.as_matrix()
     if sized := _below_size_line(lines):
         return sized
     if table and (lifting or is_base):
