@@ -44,8 +44,9 @@ def test_a_design_that_loses_says_so(short):
     assert "does not clearly beat" in verdict.at_length(poor, 250, None, 1e9, 0, 1).notes[-1]
 
 
+@pytest.mark.slow
 def test_a_poor_ensemble_pays_at_no_length(short, monkeypatch):
-    monkeypatch.setattr("mncodes.designer.regular.COMPARED_LENGTHS", (250,))
+    monkeypatch.setattr("mncodes.designer.regular.COMPARED_LENGTHS", (250, 500))
     assert length_that_pays(mn.Ensemble.gallager(6, 12), mn.Erasure, 0, 1) is None
     assert length_that_pays(short.ensemble, mn.Erasure, 0, 1) == 250
 

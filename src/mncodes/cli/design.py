@@ -8,8 +8,10 @@ examples:
 
 import argparse
 import json
+import shlex
 import sys
 from collections.abc import Iterator
+from decimal import ROUND_DOWN, Context
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -85,8 +87,10 @@ def run(options: argparse.Namespace) -> None:
         print(json.dumps(fields | {"pays_from": pays_from}))
         return
     print(f"wrote {options.file}: rate {found.rate:.4g} on {found.channel}")
-    lines = _lines_for_length(found) if found.N else _lines_for_long_codes(found, pays_from)
-    print(*lines, sep="\n")
+    if found.N:
+        print(*_lines_for_length(found, found.N, options.file), sep="\n")
+    else:
+        print(*_lines_for_long_codes(found, pays_from), sep="\n")
 
 
 def _level(found: "Design", noise: float | None) -> str:
@@ -97,6 +101,8 @@ def _level(found: "Design", noise: float | None) -> str:
 
 def _spinodal(found: "Design") -> str:
     """A line that sets the design's spinodal beside Shannon's limit."""
+    if not found.spinodal:
+        return f"no spinodal was found; Shannon's limit is {_level(found, found.shannon)}"
     return (
         f"spinodal {_level(found, found.spinodal)}, against Shannon's "
         f"{_level(found, found.shannon)}: {found.efficiency:.1%} of the capacity, with "
@@ -109,29 +115,37 @@ def _lines_for_long_codes(found: "Design", pays_from: int | None) -> Iterator[st
     yield _spinodal(found)
     yield f"decodes within {found.iterations} iterations up to {found.practical_noise:.4f}"
     yield f"the best regular code, {found.plain}, has {_level(found, found.plain_spinodal)}"
+    *_, last_but_one, last = goals.COMPARED_LENGTHS
     if pays_from:
-        one_in = round(1 / goals.COMPARED_ERROR_RATE)
-        outcome = f"beat regular ones from N = {pays_from:,} on, at 1 failed frame in {one_in}"
+        outcome = f"beat regular ones at every length tried from N = {pays_from:,} to {last:,}"
     else:
-        outcome = f"do not clearly beat regular ones up to N = {goals.COMPARED_LENGTHS[-1]:,}"
-    yield f"drawn codes {outcome}; -N designs for one length"
+        outcome = f"do not clearly beat regular ones at both N = {last_but_one:,} and {last:,}"
+    one_in = round(1 / goals.COMPARED_ERROR_RATE)
+    yield f"at 1 failed frame in {one_in}, drawn codes {outcome}; -N designs for one length"
 
 
-def _lines_for_length(found: "Design") -> Iterator[str]:
+def _lines_for_length(found: "Design", N: int, file: Path) -> Iterator[str]:
     """The report with -N: failed frames, beside the best regular (`plain`) and possible codes."""
     yield (
-        f"N = {found.N:,}, {channel_named(found.channel).noise_name} {_level(found, found.noise)}: "
-        f"{found.frame_errors} of {found.frames:,} frames failed "
-        f"[{found.frame_error_rate_low:.2g}, {found.frame_error_rate_high:.2g}], "
-        f"with {goals.LAYERED_ITERATIONS} layered iterations"
+        f"measured at N = {N:,}, {channel_named(found.channel).noise_name} "
+        f"{_level(found, found.noise)}: {found.frame_errors} of {found.frames:,} frames failed; "
+        "the mean over codes is in "
+        f"[{found.frame_error_rate_low:.2g}, {found.frame_error_rate_high:.2g}]"
+    )
+    yield "single codes scatter around that mean; this measures one, and each --seed another:"
+    yield (
+        f"  mncodes simulate --ensemble {shlex.quote(str(file))} -N {N} --noise {found.noise} "
+        f"--schedule layered --iterations {goals.LAYERED_ITERATIONS} --frames {found.frames}"
     )
     if found.plain:
         yield (
-            f"the best regular code there, {found.plain}, fails at a rate of "
-            f"{found.plain_frame_error_rate:.2g}"
+            f"at that noise and N = {min(N, goals.LONGEST_REGULAR):,}, the best regular code, "
+            f"{found.plain}, fails at a rate of {found.plain_frame_error_rate:.2g}"
         )
+    # Rounding up could carry the limit past an exact bound.
+    limit = float(Context(prec=4, rounding=ROUND_DOWN).create_decimal(found.best_noise or 0))
     yield (
-        f"the best possible code reaches {goals.TARGET_ERROR_RATE} "
-        f"at about {_level(found, found.best_noise)}"
+        f"no code of this size is expected to reach {goals.TARGET_ERROR_RATE} beyond "
+        f"{_level(found, limit)}, by the normal approximation and exact bounds"
     )
     yield f"at infinite length: {_spinodal(found)}"

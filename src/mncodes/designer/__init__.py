@@ -13,8 +13,8 @@ climb wins. For one message length N, the results of several climbs *race* on dr
     mixture   a vector: the rows of each kind per message bit, then the share of each kind of column
     noise     the level of a `channel`: a flip rate, an erasure rate or sigma
     rate      the code's rate R, which is 1 / (rows per message bit); an error rate says so
-    margin    the x at which the best possible code of a length would lose a share Q(x) of its
-              frames, where Q is the Gaussian tail. Less noise gives more margin.
+    margin    the x at which, by the normal approximation, the best code of a length loses a share
+              Q(x) of its frames, where Q is the Gaussian tail. Less noise gives more margin.
     work      edge updates of the decoder. Budgets are not in seconds, so a seed gives one result.
 
 A number that is *found by trial* has no derivation: it worked, and others may do as well.
@@ -26,6 +26,7 @@ A number that is *found by trial* has no derivation: it worked, and others may d
     linear_program.py  the best step of a climb
     candidates.py      which climbs are made
     drawn_codes.py     counting the frames that drawn codes lose
+    scatter.py         the interval of an error rate that differs from code to code
     race.py            choosing among ensembles by those counts
     regular.py         the regular codes that a design has to beat
     verdict.py         measuring the chosen design beside them

@@ -1,20 +1,23 @@
 """Counting the frames that an ensemble's drawn codes lose, within a budget of work.
 
 The *waterfall* is the steep fall of the frame error rate as the noise drops. The best possible
-code of a length loses a share Q(margin) of its frames. A design's waterfall is taken to have the
+code of a length loses about Q(margin) of its frames. A design's waterfall is taken to have the
 same shape, but shifted and less steep, so that one count predicts the noise for any error rate.
 """
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import cycle
 from typing import NamedTuple
 
 import numpy as np
 
+from mncodes.basics.errors import InputError
 from mncodes.basics.seeding import stream
 from mncodes.channels import Channel
 from mncodes.codes.drawing.construction import draw_code
 from mncodes.designer.goals import LAYERED_ITERATIONS
+from mncodes.designer.scatter import interval_over_codes
 from mncodes.ensemble import Ensemble
 from mncodes.finite_length import BestCode, margin_for
 from mncodes.simulation.counting import Batch, Tally, count_errors
@@ -53,6 +56,8 @@ class ErrorCount(NamedTuple):
     frames: int
     errors: int
     work: float
+    errors_by_code: tuple[int, ...] = ()
+    """Each code's errors, if all sent equally many frames."""
 
     @property
     def error_rate(self) -> float:
@@ -61,7 +66,12 @@ class ErrorCount(NamedTuple):
 
     @property
     def interval(self) -> tuple[float, float]:
-        """The 95% confidence interval of the frame error rate."""
+        """The 95% confidence interval of the frame error rate.
+
+        With `errors_by_code` it is for the ensemble's mean, and otherwise for the drawn codes only.
+        """
+        if len(self.errors_by_code) > 1:
+            return interval_over_codes(self.errors_by_code, self.frames)
         # A frame counts 0 or 1, so the sum of the squares is the sum.
         return mean_interval(self.frames, total=self.errors, squares=self.errors)
 
@@ -86,14 +96,21 @@ class DrawnCodes:
         codes: int = 1,
     ) -> None:
         rng = stream(seed, "design", purpose, N)
-        self._simulators = [
-            Simulator(draw_code(ensemble, N, rng), seed, LAYERED_ITERATIONS) for _ in range(codes)
-        ]
+        self._draw = lambda: Simulator(draw_code(ensemble, N, rng), seed, LAYERED_ITERATIONS)
+        self._simulators = [self._draw() for _ in range(codes)]
         self._channel, self._purpose = channel, purpose
         code = self._simulators[0].code
-        self._edges, self._bits = code.graph.nnz, code.graph.shape[1]
+        self._bits = code.graph.shape[1]
+        self.edges = code.graph.nnz
+        """The edge updates of one iteration on one frame."""
         self.best_code = BestCode(channel, code.codeword_bits, code.message_bits)
         """The best possible code of this size. It turns a noise into a margin, and back."""
+
+    def draw_up_to(self, codes: int) -> None:
+        """Add codes until there are so many, less any draws that are refused."""
+        for _ in range(codes - len(self._simulators)):
+            with suppress(InputError):  # no user gets such a code either
+                self._simulators.append(self._draw())
 
     def count(self, noise: float, errors: int, work: float, threads: int = 1) -> ErrorCount:
         """The count after sending frames until `errors` have failed, or the `work` is spent."""
@@ -103,6 +120,25 @@ class DrawnCodes:
 
         tally = count_errors(self._batches(noise), is_enough=is_enough, threads=threads)
         return ErrorCount(noise, tally.frames, tally.message_frame_errors, self._work_of(tally))
+
+    def count_evenly(self, noise: float, errors: int, work: float, threads: int = 1) -> ErrorCount:
+        """Like `count`, but all codes send equally many frames, and each one's errors are kept."""
+        codes = len(self._simulators)
+        errors_after_batch: list[int] = []
+
+        def is_enough(tally: Tally) -> bool:
+            if len(errors_after_batch) % codes:
+                return False  # some codes have not had their turn
+            return tally.message_frame_errors >= errors or self._work_of(tally) >= work
+
+        tally = count_errors(
+            self._batches(noise, of_one_size=codes),
+            is_enough=is_enough,
+            threads=threads,
+            after_batch=lambda tally: errors_after_batch.append(tally.message_frame_errors),
+        )
+        by_code = np.diff(errors_after_batch, prepend=0).reshape(-1, codes).sum(axis=0).tolist()
+        return ErrorCount(noise, tally.frames, sum(by_code), self._work_of(tally), tuple(by_code))
 
     def noise_for(
         self, wanted: float, errors: int, work: float, start: float | None = None, threads: int = 1
@@ -145,16 +181,16 @@ class DrawnCodes:
 
     def _work_of(self, tally: Tally) -> int:
         """The edge updates spent on the frames so far, whose iterations the `tally` sums."""
-        return self._edges * (tally.iterations + _OVERHEAD * tally.frames)
+        return self.edges * (tally.iterations + _OVERHEAD * tally.frames)
 
-    def _batches(self, noise: float) -> Iterator[Batch]:
+    def _batches(self, noise: float, of_one_size: int = 1) -> Iterator[Batch]:
         """Batches of frames without end, each on the next code in turn.
 
-        They grow by 16 frames at a time, so that a count which ends early wastes little. Even the
-        longest code gets 4 frames a batch. Both sizes were found by trial.
+        After every `of_one_size` batches they grow by 16 frames, so that a count which ends early
+        wastes little. Even the longest code gets 4 frames a batch. Both sizes were found by trial.
         """
         most_frames = max(_BITS_A_BATCH // self._bits, 4)
         for number, simulator in enumerate(cycle(self._simulators)):
-            frames = min(16 * (number + 1), most_frames)
+            frames = min(16 * (number // of_one_size + 1), most_frames)
             name_of_random_stream = (self._purpose, noise, number)
             yield Batch(simulator, self._channel(noise), frames, name_of_random_stream)

@@ -17,6 +17,10 @@ TARGET_ERROR_RATE = 1e-3
 LAYERED_ITERATIONS = 200
 """The most that the decoder spends on a frame of a drawn code."""
 
+LONGEST_REGULAR = 40_000
+"""The most message bits of a regular code that is measured beside a design for one length. Longer
+Gallager codes take long to encode."""
+
 COMPARED_LENGTHS = (250, 500, 1000, 2000, 4000, 8000, 16_000)
 """The message lengths at which a design for long codes is compared with regular codes."""
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import takewhile
 from typing import NamedTuple
 
 from mncodes.basics.errors import InputError
@@ -18,6 +19,9 @@ _ERRORS = 30
 many."""
 _WORK = 1e9
 """The edge updates for finding the noise of one comparison. The counts there get less."""
+_LEAST_ITERATIONS = 10_000
+"""Large codes get the work of so many iterations instead, about 100 frames. With fewer, no win
+could be clear."""
 
 
 class RegularCode(NamedTuple):
@@ -81,19 +85,13 @@ def best_at_length(
 def length_that_pays(
     design: Ensemble, channel: type[Channel], seed: int, threads: int
 ) -> int | None:
-    """The first of two `COMPARED_LENGTHS` in a row at which the design beats every regular code.
+    """The shortest of the `COMPARED_LENGTHS` from which the design wins at every one of them.
 
-    A win at the last length is enough alone. None if there is no such length.
+    A win at the last length alone is not enough. None if there is no such length.
     """
-    first_win = None
-    for N in COMPARED_LENGTHS:
-        if not _wins(design, channel, N, seed, threads):
-            first_win = None
-        elif first_win:
-            break
-        else:
-            first_win = N
-    return first_win
+    longest_first = reversed(COMPARED_LENGTHS)
+    wins = list(takewhile(lambda N: _wins(design, channel, N, seed, threads), longest_first))
+    return wins[-1] if len(wins) > 1 else None
 
 
 def _wins(design: Ensemble, channel: type[Channel], N: int, seed: int, threads: int) -> bool:
@@ -105,9 +103,10 @@ def _wins(design: Ensemble, channel: type[Channel], N: int, seed: int, threads: 
         drawn = DrawnCodes(design, channel, N, seed, purpose="pays", codes=2)
     except InputError:
         return False  # too heavy for this length
-    noise = drawn.noise_for(COMPARED_ERROR_RATE, _ERRORS // 2, _WORK, threads=threads)
-    count = drawn.count(noise, _ERRORS, _WORK / 2, threads)
-    rival = best_at_length(design.rate, channel, N, noise, _WORK / 4, seed, threads)
+    work = max(_WORK, _LEAST_ITERATIONS * drawn.edges)
+    noise = drawn.noise_for(COMPARED_ERROR_RATE, _ERRORS // 2, work, threads=threads)
+    count = drawn.count(noise, _ERRORS, work / 2, threads)
+    rival = best_at_length(design.rate, channel, N, noise, work / 4, seed, threads)
     if rival is None:
         return True
     _, rival_count = rival

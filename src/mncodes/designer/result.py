@@ -26,7 +26,7 @@ class Design:
     channel: str
     rate: float
     spinodal: float
-    """From finer grids than the search used."""
+    """From finer grids than the search used. 0 if they found none."""
     shannon: float
     """The noise at which the channel's capacity is the rate."""
     efficiency: float
@@ -53,9 +53,12 @@ class Design:
     """What fresh codes then lost there, with 200 layered iterations."""
     frame_error_rate_low: float | None = None
     frame_error_rate_high: float | None = None
+    """The 95% interval of the mean over the ensemble's codes. A single code may lie outside it."""
     plain_frame_error_rate: float | None = None
+    """Of one drawn regular code at that noise, with `N` message bits but at most 40,000."""
     best_noise: float | None = None
-    """Where the best code of this length has that rate, by the normal approximation."""
+    """About the most noise at which any code of this size can reach 10⁻³: the normal approximation,
+    or an exact bound where that allows less."""
     notes: tuple[str, ...] = ()
     """Reasons for care. Each is also issued as a warning."""
 
@@ -63,7 +66,8 @@ class Design:
         """The length from which drawn codes beat the regular ones, at 1 failed frame in 100.
 
         It is measured, on all cores or so many `threads`, for lengths that double from 250 to
-        16,000. None if they did not clearly win at the last of them.
+        16,000. They must clearly win at that length and at every longer one. None unless they win
+        at both 8,000 and 16,000.
         """
         channel = channel_named(self.channel)
         return length_that_pays(self.ensemble, channel, self.seed, thread_count(threads))
@@ -74,8 +78,12 @@ class Design:
 
 
 def text_of(entry: dict[str, Any], rate: float, spinodal: float, N: int | None = None) -> str:
-    """A design's file: a heading with its figures, then the config's `entry` as YAML."""
-    heading = f"# An MN ensemble of rate {rate:.6g}, with its spinodal at {spinodal:.4f}.\n"
+    """A design's file: a heading with its figures, then the config's `entry` as YAML.
+
+    `N` is the length of the codes that were drawn, which may be less than was asked for.
+    """
+    threshold = f"its spinodal at {spinodal:.4f}" if spinodal else "no spinodal found"
+    heading = f"# An MN ensemble of rate {rate:.6g}, with {threshold}.\n"
     if N:
-        heading += f"# Chosen on codes of N = {N}.\n"
+        heading += f"# Measured on codes of N = {N}.\n"
     return heading + yaml.safe_dump(entry, default_flow_style=None, sort_keys=False)

@@ -92,7 +92,10 @@ def design(
         found = verdict.at_infinite_length(search.for_long_codes())
     else:
         found = search.for_length(require_integer("N", N, SHORTEST_MESSAGE, MAX_LENGTH))
-    return replace(found, notes=warned(found.notes))
+    notes = list(found.notes)
+    if not found.spinodal:
+        notes.append("the finer grids found no spinodal, so long codes of it may not decode")
+    return replace(found, notes=warned(notes))
 
 
 def _default_max_weight(rate: float) -> int:
@@ -146,10 +149,12 @@ class _Search:
         drawn_N = min(N, round(self.rate * _MOST_SENT))
         if drawn_N < N / _MOST_SHORTENING:
             found, noise_guess = self.for_long_codes(), None
+            origin = "it is the design for long codes, and was measured"
         else:
             found, noise_guess = self._winner_of_race(N, drawn_N, work)
+            origin = "it was chosen and measured"
         if drawn_N < N:
-            note = f"it was measured on codes of N = {drawn_N:,}; longer ones bear more noise"
+            note = f"{origin} on codes of N = {drawn_N:,}, since N = {N:,} would take too long"
             found = replace(found, notes=(note,))
         return verdict.at_length(found, drawn_N, noise_guess, work, self.seed, self.threads)
 
@@ -230,8 +235,16 @@ class _Search:
         self.report(rate / self.channel(noise).capacity)
 
     def _require_some(self, candidates: Sized) -> None:
-        if not candidates:
-            raise InputError(
-                f"found no ensemble of rate {self.rate:g} that decodes with weights up to "
-                f"{self.max_weight}; raise the largest weight, or the steps"
-            )
+        if candidates:
+            return
+        usual_weight = _default_max_weight(self.rate)
+        if self.max_weight < usual_weight:
+            advice = f"raise the largest weight, whose default at this rate is {usual_weight}"
+        elif self.steps < STEPS:  # never so from the command, which has no flag for them
+            advice = f"raise the steps, whose default is {STEPS}"
+        else:
+            advice = "try another seed, another largest weight, or a longer message"
+        raise InputError(
+            f"found no ensemble of rate {self.rate:g} that decodes with weights up to "
+            f"{self.max_weight}; {advice}"
+        )

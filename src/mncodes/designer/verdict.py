@@ -7,15 +7,12 @@ the best regular code `plain`. The shares of the work and the numbers of codes w
 from dataclasses import replace
 
 from mncodes.channels import channel_named
-from mncodes.designer import regular
+from mncodes.designer import goals, regular
 from mncodes.designer.drawn_codes import DrawnCodes, ErrorCount, margin_step
 from mncodes.designer.goals import TARGET_ERROR_RATE
 from mncodes.designer.race import ENOUGH_ERRORS
 from mncodes.designer.result import Design
-from mncodes.finite_length import margin_for
 
-_LONGEST_REGULAR = 40_000
-"""In message bits. Longer Gallager codes take long to encode, and lose to any design by far."""
 _LONG_STEP = 1.3
 """An error floor may have flattened the waterfall, so a second try moves the noise by this many
 times the predicted step. Found by trial."""
@@ -42,9 +39,13 @@ def at_length(
     channel = channel_named(found.channel)
     codes = 4 if N < 20_000 else 2
     drawn = DrawnCodes(found.ensemble, channel, N, seed, purpose="confirm", codes=codes)
-    count = _count_at_target(drawn, start, work, threads)
+    noise = drawn.noise_for(TARGET_ERROR_RATE, ENOUGH_ERRORS // 2, work / 2, start, threads)
+    # An extrapolation can land where no code reaches the target.
+    noise = drawn.best_code.within_bounds(noise, TARGET_ERROR_RATE)
+    drawn.draw_up_to(_codes_to_average(N))
+    count = _count_at_target(drawn, noise, work / 2, threads)
     notes = _notes_on(count)
-    rival_N, rival_work = min(N, _LONGEST_REGULAR), work / 15
+    rival_N, rival_work = min(N, goals.LONGEST_REGULAR), work / 15
     best = regular.best_at_length(
         found.rate, channel, rival_N, count.noise, rival_work, seed, threads
     )
@@ -52,8 +53,10 @@ def at_length(
         rival, rival_count = best
         rival_error_rate = rival_count.errors / rival_count.frames
         found = replace(found, plain=rival.name, plain_frame_error_rate=rival_error_rate)
+        if rival_N < N:
+            notes.append(f"the regular codes were measured at N = {rival_N:,}, not at {N:,}")
         if not count.is_clearly_below(rival_count):
-            notes.append(f"at this length the design does not clearly beat {rival.name}")
+            notes.append(f"at this noise the design does not clearly beat {rival.name}")
     low, high = count.interval
     return replace(
         found,
@@ -63,28 +66,31 @@ def at_length(
         frame_errors=count.errors,
         frame_error_rate_low=low,
         frame_error_rate_high=high,
-        best_noise=drawn.best_code.noise_at(margin_for(TARGET_ERROR_RATE)),
+        best_noise=drawn.best_code.noise_limit(TARGET_ERROR_RATE),
         notes=(*found.notes, *notes),
     )
 
 
-def _count_at_target(
-    drawn: DrawnCodes, start: float | None, work: float, threads: int
-) -> ErrorCount:
-    """The failed frames at the noise where the target error rate is expected.
+def _codes_to_average(N: int) -> int:
+    """From 32 up to N = 500, to 3 from 20,000: short codes differ most, and are quick to draw."""
+    if N >= 20_000:
+        return 3
+    return min(max(16_000 // N, 4), 32)
 
-    Half of the `work` finds that noise, from the guess `start`, and half counts there. If frames
-    clearly fail too often, it counts once more, at less noise.
+
+def _count_at_target(drawn: DrawnCodes, noise: float, work: float, threads: int) -> ErrorCount:
+    """The failed frames at the `noise` where the target error rate is expected.
+
+    If frames clearly fail too often, it counts once more, at less noise.
     """
-    noise = drawn.noise_for(TARGET_ERROR_RATE, ENOUGH_ERRORS // 2, work / 2, start, threads)
-    count = drawn.count(_rounded(noise), ENOUGH_ERRORS, work / 2, threads)
+    count = drawn.count_evenly(_rounded(noise), ENOUGH_ERRORS, work, threads)
     least_error_rate, _ = count.interval
     if least_error_rate <= TARGET_ERROR_RATE:
         return count
     step = _LONG_STEP * margin_step(count.error_rate, TARGET_ERROR_RATE)
     noise = drawn.best_code.noise_at(drawn.best_code.margin(count.noise) + step)
-    work_left = max(work / 2 - count.work, work / 4)
-    return drawn.count(_rounded(noise), ENOUGH_ERRORS, work_left, threads)
+    work_left = max(work - count.work, work / 2)
+    return drawn.count_evenly(_rounded(noise), ENOUGH_ERRORS, work_left, threads)
 
 
 def _notes_on(count: ErrorCount) -> list[str]:

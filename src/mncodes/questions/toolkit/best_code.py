@@ -1,4 +1,4 @@
-"""The curve of the normal approximation, under a waterfall."""
+"""The curve under a waterfall: the normal approximation, held within the exact bounds."""
 
 from statistics import NormalDist
 from typing import Any
@@ -8,7 +8,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from mncodes.channels import Gaussian, channel_named, ebn0_of
-from mncodes.finite_length import BestCode, margin_for, variance_of_information
+from mncodes.finite_length import BestCode, margin_for
 
 BEST_CODE: dict[str, Any] = {"ls": "-.", "lw": 0.8}
 
@@ -17,21 +17,23 @@ _FEWEST_BITS = 100
 
 
 def draw_best_code(axes: Axes, rows: pd.DataFrame, colour: Any) -> bool:
-    """For the code of these rows of `simulate`, down to the foot of the axes. False if none."""
+    """Draw the curve for the code of these rows of `simulate`, and return whether there is one.
+
+    It runs down to the foot of the axes. A biased message gets none: the bounds assume fair bits.
+    """
     code = rows.iloc[0]
     sent = int(code.bits - code.punctured)
-    information = code.information_rate * sent
-    if sent < _FEWEST_BITS or not information:
+    if sent < _FEWEST_BITS or not code.message_bits or code.get("bias", 0.5) != 0.5:
         return False
-    variance = variance_of_information(code.rate * sent, information, code.get("bias", 0.5))
-    best = BestCode(channel_named(code.channel), sent, information, variance)
+    best = BestCode(channel_named(code.channel), sent, int(code.message_bits))
     foot, top = axes.get_ylim()
     foot = foot if 0 < foot < 0.01 else 0.01
-    margins = np.linspace(margin_for(0.9), margin_for(foot), 30)
-    points = [(best.noise_at(margin), NormalDist().cdf(-margin)) for margin in margins]
-    points = [
-        (noise, rate) for noise, rate in points if abs(best.margin(noise) - margin_for(rate)) < 0.01
-    ]
+    points = []
+    for margin in np.linspace(margin_for(0.9), margin_for(foot), 50):
+        noise, rate = best.noise_at(margin), NormalDist().cdf(-margin)
+        if abs(best.margin(noise) - margin) < 0.01:  # otherwise no noise has this margin
+            points.append((best.within_bounds(noise, rate), rate))
+    points = [(noise, rate) for noise, rate in points if noise]
     if best.channel is Gaussian:
         points = [(ebn0_of(noise, code.information_rate) or 0, rate) for noise, rate in points]
     if points:
