@@ -35,6 +35,7 @@ bits that can all be flipped with no check noticing, such as the whole message f
     chains.py       the parts of a coupled chain, and of the regular code as a chain of one
     protographs.py  the parts of a protograph's lifts
     anatomy.py      which bits are the message, which are scored or never certain, and the mirrors
+    peeling.py      how much of the message follows bit by bit, without noise and without a guess
     spelling.py     an ensemble as a config writes it
 """
 

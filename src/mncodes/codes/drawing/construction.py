@@ -28,12 +28,16 @@ from mncodes.codes.drawing.light_words import remove_light_words
 from mncodes.codes.drawing.repair import make_invertible
 from mncodes.codes.drawing.spreading import spread
 from mncodes.ensemble import Ensemble
+from mncodes.ensemble.peeling import share_left_by_peeling
 
 _ATTEMPTS = 10
 """Draws of a short design before it is refused."""
 
 _LEAST_SHARE_OF_K1_ROWS = 0.049
 """Rows with K = 1 per message bit: the 0.05 that `design` gives a long code, less rounding."""
+
+_NOTHING_LEFT = 1e-6
+"""A share of unknown bits that is 0, but for the last steps of a recursion."""
 
 _CORE_MARGIN = 1.2
 """How many times too large the estimated core must be before no plain draw is tried. Near the limit
@@ -61,13 +65,13 @@ def draw_code(ensemble: Ensemble, N: int, seed: Seed, lifted: bool = False) -> C
     require_instance("ensemble", ensemble, Ensemble, "Ensemble.regular(K, C, L)")
     N = ensemble.require_length(N)
     rng = generator(seed, "code")
-    if _must_start_without_a_guess(ensemble):
+    if _is_checked_without_noise(ensemble):
         return _draw_working(ensemble, N, rng)
     return _draw_plainly_or_by_lifts(ensemble, N, rng, prefers_lifts=lifted)
 
 
-def _must_start_without_a_guess(ensemble: Ensemble) -> bool:
-    """Whether a code is refused unless, without noise, its rows give all message bits one by one.
+def _is_checked_without_noise(ensemble: Ensemble) -> bool:
+    """Whether a code is refused unless, without noise, its rows lead to all message bits.
 
     That is asked of an ensemble that is built to start from its rows with K = 1, as those of
     `design` are: it has plenty of them, its draws are improved by trades, and no column of B has
@@ -85,7 +89,12 @@ def _must_start_without_a_guess(ensemble: Ensemble) -> bool:
 
 
 def _draw_working(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Code:
-    """The first plain draw that decodes without noise and without a guess, or an InputError."""
+    """The first plain draw that decodes without noise and without a guess, or an InputError.
+
+    Some ensembles need a guess even at infinite length: a faint start, which rows with two unknown
+    bits amplify. Failing a draw that needs none, they get the first in which it reaches every bit.
+    """
+    by_a_guess = None
     # Only short designs are drawn again: for the others, a seed stands for its first draw.
     for _ in range(_ATTEMPTS if ensemble.opens_cycles else 1):
         code = _draw_plainly(ensemble, N, rng)
@@ -94,15 +103,26 @@ def _draw_working(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Code:
         # A bias tells the decoder something of every message bit, which is a start too.
         if not unknown or ensemble.bias != 0.5:
             return code
+        if by_a_guess is None and not code.anatomy.stuck.size:
+            by_a_guess = code
     if ensemble.anatomy.mirrors_of("partial"):
         raise InputError(
             "every code of this ensemble would fail even without noise: some message bits can be "
             "complemented without changing a sent one (a partial mirror)"
         )
+    left_at_infinite_length = share_left_by_peeling(ensemble)
+    if left_at_infinite_length < _NOTHING_LEFT:
+        advice = "Take a longer code or another seed, or design one for this length with -N"
+    elif by_a_guess is not None:
+        return by_a_guess
+    else:
+        advice = (
+            f"At infinite length, too, it stops with {100 * left_at_infinite_length:.3g}% unknown. "
+            "Add rows with just one message bit that is not sent"
+        )
     raise InputError(
         f"this code of N = {N:,} cannot be relied on even without noise: decoding stops with "
-        f"{unknown:,} message bits unknown. Take a longer code or another seed, or design one "
-        "for this length with -N"
+        f"{unknown:,} message bits unknown. {advice}"
     )
 
 
