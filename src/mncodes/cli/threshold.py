@@ -9,6 +9,7 @@ examples:
 
 import argparse
 import json
+import math
 from dataclasses import asdict
 from typing import Any
 
@@ -85,8 +86,11 @@ def run(options: argparse.Namespace) -> None:
 
 
 def _print_readable(found: dict[str, Any], channel: str) -> None:
-    if found["basis"] != "ensemble":
-        print(f"Of the matrix's {found['basis']}, at infinite length and rate {found['rate']:.4g}:")
+    subject = "ensemble" if found["basis"] == "ensemble" else f"matrix's {found['basis']}"
+    rate = f"rate {found['rate']:.4g}"
+    if not math.isclose(found["information_rate"], found["rate"]):
+        rate += f" (information rate {found['information_rate']:.4g})"
+    print(f"Of the {subject}, at infinite length and {rate}:")
     in_db = channel == "awgn"
     print(f"{'threshold':15}{channel_named(channel).noise_name:10}{'Eb/N0' * in_db}".rstrip())
     for name, meaning in _MEANINGS.items():

@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mncodes.basics.errors import InputError, require_columns, require_integer
+from mncodes.basics.notes import warned
 from mncodes.channels import binary_entropy
 from mncodes.ensemble.anatomy import EnsembleAnatomy
 from mncodes.ensemble.chains import coupled
@@ -25,6 +26,7 @@ from mncodes.ensemble.families import (
     irregular,
     shares_of_nodes,
     split_columns,
+    sum_notes,
 )
 from mncodes.ensemble.kinds import Link, NodeKind, Role
 from mncodes.ensemble.partly_sent import partly_sent, says_what_is_sent
@@ -137,19 +139,23 @@ class Ensemble:
         """An ordinary low-density parity-check code, all of whose bits are sent.
 
         `columns` and `rows` are each one weight, or the share of them that has each weight. With
-        `by_edges` the shares count edges instead, as in the λ(x) and ρ(x) of coding theory.
+        `by_edges` the shares count edges instead, as in the λ(x) and ρ(x) of coding theory. Those
+        should each sum to 1, and a warning says if they look mistyped.
 
         >>> mn.Ensemble.gallager(columns={2: 1, 4: 1}, rows=6).rate
         0.5
         """
         spelling = _spelt("gallager", columns=columns, rows=rows, by_edges=by_edges or None)
+        notes: list[str] = []
         if by_edges:
-            columns, rows = shares_of_nodes("columns", columns), shares_of_nodes("rows", rows)
+            lambda_, rho = columns, rows
+            columns, rows = shares_of_nodes("columns", lambda_), shares_of_nodes("rows", rho)
+            notes = sum_notes("lambda", lambda_) + sum_notes("rho", rho)
         parts, period = gallager(columns, rows), 1
         if not (isinstance(columns, Mapping) or isinstance(rows, Mapping)):
             # The least N for which N·rows/(rows − columns) bits is a whole number.
             period = int(rows - columns) // math.gcd(rows, columns)
-        return cls(*parts, period=period, is_mn=False, spelling=spelling)
+        return cls(*parts, period=period, is_mn=False, spelling=spelling, notes=warned(notes))
 
     @classmethod
     def protograph(

@@ -20,6 +20,9 @@ MAX_WEIGHT = 1000
 _ROUNDING = 1e-9
 """Mean weights that differ by less than this are equal but for floating-point error."""
 
+_TWO_DECIMALS, _THREE_DECIMALS = 0.005, 0.0005
+"""The most that a share loses or gains when a table rounds it to so many places."""
+
 Weights = int | Mapping[int, float]
 """One weight for all, or the share of nodes that has each."""
 
@@ -228,6 +231,23 @@ def normalised(name: str, shares: Mapping[Key, float]) -> dict[Key, float]:
 
 def _mean(weights: dict[int, float]) -> float:
     return sum(weight * share for weight, share in weights.items())
+
+
+def sum_notes(name: str, shares: Weights) -> list[str]:
+    """A note if these shares miss a sum of 1 by more than rounding explains, as after a typo.
+
+    Whole numbers, such as {2: 1, 4: 1}, are meant as ratios, and a sum of 100 as percentages.
+    """
+    if not isinstance(shares, Mapping):
+        return []
+    given = [float(share) for share in shares.values() if share]
+    total = sum(given)
+    if all(share.is_integer() for share in given) or round(total) == 100:
+        return []
+    slack = sum(_TWO_DECIMALS if share == round(share, 2) else _THREE_DECIMALS for share in given)
+    if abs(total - 1) <= slack + _ROUNDING:
+        return []
+    return [f"{name} sums to {total:.4g}, and has been scaled to sum to 1; is a share mistyped?"]
 
 
 def shares_of_nodes(name: str, shares_of_edges: Weights) -> Weights:
