@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import islice
-from numbers import Integral
+from numbers import Integral, Real
 from typing import TypeVar
 
 import numpy as np
@@ -42,6 +42,13 @@ def require_integer(name: str, value: object, least: int, most: int | None = Non
     if most is not None and number > most:
         raise InputError(f"{name} must be at most {most:,}, not {number:,}")
     return number
+
+
+def require_not_negative(name: str, value: object) -> float:
+    """A real number from 0 up to and including infinity. NaN is refused."""
+    if isinstance(value, bool) or not (isinstance(value, Real) and float(value) >= 0):
+        raise InputError(f"{name} must be a number of 0 or more, not {value!r}")
+    return float(value)
 
 
 def require_instance(name: str, value: Value, kind: type, example: str) -> Value:
@@ -94,3 +101,29 @@ def require_llr(name: str, values: ArrayLike, length: int) -> NDArray:
     if array.size and math.isnan(array.max()):
         raise InputError(f"{name} holds NaN; use 0 for a bit about which nothing is known")
     return array
+
+
+def llr_notes(name: str, llr: NDArray, of_codeword: bool) -> list[str]:
+    """A note if `llr` seems to hold bits, or numbers whose minus signs have wrapped around.
+
+    The LLRs `of_codeword` need signs to say anything. Beside a syndrome, 0 and 1 are fair priors.
+    """
+    if llr.dtype.kind in "bu":
+        fault = f"has the type {llr.dtype}, which cannot be negative"
+    elif of_codeword and _looks_like_bits(llr):
+        fault = "holds only 0 and 1, as bits do"
+    else:
+        return []
+    return [
+        f"{name} {fault}, so no bit reads as 1. An LLR is ln P(0)/P(1): for bits that flip at the "
+        "rate p, give (1 - 2.0 * bits) * log((1 - p) / p)"
+    ]
+
+
+def _looks_like_bits(array: NDArray) -> bool:
+    """Whether it holds both 0 and 1, and nothing else."""
+    # The first entry clears nearly all true LLRs, without a pass over the rest.
+    if not array.size or array.item(0) not in (0, 1):
+        return False
+    ones = np.count_nonzero(array == 1)
+    return 0 < ones < array.size and ones == np.count_nonzero(array)

@@ -5,6 +5,7 @@ compiled kernels, and a `BatchRunner` runs many. `reference.tap_step` is the pla
 """
 
 import math
+import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -13,8 +14,16 @@ import numba
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from mncodes.basics.errors import InputError, require_bits, require_integer, require_llr
+from mncodes.basics.errors import (
+    InputError,
+    llr_notes,
+    require_bits,
+    require_integer,
+    require_llr,
+    require_not_negative,
+)
 from mncodes.basics.memory import require_memory
+from mncodes.basics.notes import warned
 from mncodes.codes.algebra.matrix import as_binary_matrix
 from mncodes.kernels.lanes import WIDTH
 from mncodes.tap.batches import BatchRunner
@@ -143,20 +152,24 @@ class Decoder:
         """Infer the bits x with H·x = syndrome (mod 2), which is zero by default.
 
         `llr` holds the priors, with shape (bits,) or (frames, bits); 0 and ±inf are allowed.
-        `syndrome` has a row for each frame. One of either serves all. With `early_stop`, a frame
-        ends after the first iteration that satisfies every check.
+        Unsigned numbers, and what look like bits, get a warning. `syndrome` has a row for each
+        frame. One of either serves all, and the result is a batch if either is.
 
-        `max_iterations` caps each frame.
+        `max_iterations` caps each frame. With `early_stop`, a frame ends after the first iteration
+        that satisfies every check.
 
         >>> mn.Decoder([[1, 1, 0], [0, 1, 1]]).decode([3, 3, 3], syndrome=[1, 0]).bits
         array([1, 0, 0], dtype=uint8)
         """
         priors = require_llr("llr", llr, self._bits)
         steps = require_integer("max_iterations", max_iterations, 0, _MAX_ITERATIONS)
+        if not (np.isscalar(early_stop) and early_stop in (True, False)):
+            raise InputError(f"early_stop must be True or False, not {early_stop!r}")
+        warned(llr_notes("llr", priors, of_codeword=syndrome is None))
         if priors.ndim == 1 and syndrome is None:
             return self._decode_one(priors, None, steps, bool(early_stop))
         syndromes = self._syndromes(syndrome, len(priors) if priors.ndim == 2 else None)
-        if priors.ndim == 1 and len(syndromes) == 1:
+        if priors.ndim == 1 and np.ndim(syndrome) == 1:  # type: ignore[arg-type]
             return self._decode_one(priors, syndromes[0], steps, bool(early_stop))
         frames = len(priors) if priors.ndim == 2 else len(syndromes)
         return self._decode_batch(priors, syndromes, frames, steps, bool(early_stop))
@@ -215,6 +228,8 @@ class Decoder:
         """
         state, advance = self._start(llr, syndrome, start)
         steps = require_integer("max_iterations", max_iterations, 0, _MAX_ITERATIONS)
+        tolerance = require_not_negative("tolerance", tolerance)
+        patience = require_not_negative("patience", patience)
         done, ending = settle(advance, state, steps, tolerance, patience)
         return FixedPoint(
             llr=self._engine.posterior(state).copy(),
@@ -234,9 +249,14 @@ class Decoder:
         array([2., 2.], dtype=float32)
         """
         state, advance = self._start(llr, syndrome, start)
-        while True:
-            advance(1)
-            yield self._engine.posterior(state).copy()
+
+        # A generator of its own, so that the arguments are checked now and not at the first step.
+        def posteriors() -> Iterator[NDArray[np.float32]]:
+            while True:
+                advance(1)
+                yield self._engine.posterior(state).copy()
+
+        return posteriors()
 
     def _start(
         self, llr: ArrayLike, syndrome: ArrayLike | None, start: ArrayLike | None
@@ -247,9 +267,15 @@ class Decoder:
         """
         prior = require_llr("llr", llr, self._bits)
         first = None if start is None else require_llr("start", start, self._bits)
-        if prior.ndim != 1 or (first is not None and first.ndim != 1):
+        syndromes = self._syndromes(syndrome, None)
+        if any(np.ndim(given) > 1 for given in (prior, first, syndrome) if given is not None):
             raise InputError("only decode takes a batch; give one frame at a time")
-        return self._engine.begin(prior, self._syndromes(syndrome, 1)[0], first)
+        notes = llr_notes("llr", prior, of_codeword=syndrome is None)
+        if first is not None:
+            notes += llr_notes("start", first, of_codeword=syndrome is None)
+        for note in notes:
+            warnings.warn(note, stacklevel=3)
+        return self._engine.begin(prior, syndromes[0], first)
 
     def _syndromes(self, syndrome: ArrayLike | None, frames: int | None) -> NDArray[np.uint8]:
         """`syndrome` as checked rows: one, or one for each of `frames` if that number is known."""

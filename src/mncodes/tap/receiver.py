@@ -12,7 +12,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from mncodes.basics.errors import InputError, require_instance, require_llr
+from mncodes.basics.errors import InputError, llr_notes, require_instance, require_llr
+from mncodes.basics.notes import warned
 from mncodes.basics.scoring import FAINT, NUDGE
 from mncodes.basics.seeding import Seed, generator
 from mncodes.codes.algebra.matrix import multiply
@@ -68,13 +69,14 @@ def receive(
 
     `bias` is the chance that a message bit is 1, by default that of the `code`'s ensemble.
     `max_iterations` caps each frame. `seed` only picks the signs of the start. `schedule` is
-    as in `Decoder`.
+    as in `Decoder`. Unsigned numbers in `llr`, and what look like bits, get a warning.
 
     >>> mn.receive(mn.Code.from_checks([[1, 1, 0], [0, 1, 1]]), [-2.0, 1.0, -2.0]).message
     array([1], dtype=uint8)
     """
     bias = bias_for(code, bias)
     frames = require_llr("llr", llr, code.codeword_bits)
+    warned(llr_notes("llr", frames, of_codeword=True))
     prior = priors(code, np.atleast_2d(frames), bias)
     result = estimate_word(Decoder(code.graph, schedule), code, prior, bias, max_iterations, seed)
     if frames.ndim == 2:
@@ -113,9 +115,11 @@ def estimate_word(
     """
     anatomy = code.anatomy
     _nudge_unstarted(code, prior, seed)
-    result = decoder.decode(prior, syndromes, max_iterations)
+    # Spelt out, or the decoder might take the punctured bits' priors of 0 for bits, and warn.
+    zeros = np.zeros(code.B.shape[0], np.uint8)
+    result = decoder.decode(prior, zeros if syndromes is None else syndromes, max_iterations)
     for frame in np.flatnonzero(~result.converged).tolist():
-        syndrome = np.zeros(code.B.shape[0], np.uint8) if syndromes is None else syndromes[frame]
+        syndrome = zeros if syndromes is None else syndromes[frame]
         for mirror in anatomy.mirrors_of("near"):
             _retry(decoder, code, prior[frame], syndrome, result, frame, mirror, max_iterations)
         # A sent bit whose belief is a tie stays as it was received.
