@@ -8,6 +8,7 @@ import shutil
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 
 from mncodes.basics.errors import InputError
@@ -29,7 +30,7 @@ def claim_run(folder: Path) -> None:
     lock, deadline = None, time.monotonic() + _PATIENCE
     while True:
         try:
-            lock = lock or os.open(folder / ".lock", os.O_RDWR | os.O_CREAT, 0o666)
+            lock = lock or _open_lock(folder / ".lock")
             fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
             break
         except BlockingIOError:
@@ -45,7 +46,18 @@ def claim_run(folder: Path) -> None:
             return
     for leftover in folder.rglob(".*.partial"):
         if PARTIAL_NAME.fullmatch(leftover.name):
-            leftover.unlink(missing_ok=True)
+            with suppress(OSError):  # in a folder that is read-only, or another user's
+                leftover.unlink()
+
+
+def _open_lock(path: Path) -> int:
+    """The lock file's descriptor. One that another user made can be locked by reading it."""
+    try:
+        return os.open(path, os.O_RDWR | os.O_CREAT, 0o666)
+    except OSError:
+        if not path.is_file():
+            raise
+        return os.open(path, os.O_RDONLY)
 
 
 def avoid_spaces_in_interpreter_path() -> None:
