@@ -5,7 +5,7 @@ from oracles import THRESHOLDS
 
 import mncodes as mn
 from mncodes.transitions.fixed_points import curve_of
-from mncodes.transitions.maxwell import area_of, fold_of, lobes_of, transition_by_areas
+from mncodes.transitions.maxwell import area_of, fold_of, lobes_of, loose_ends, transition_by_areas
 
 
 def curve(ensemble, channel, size):
@@ -65,3 +65,25 @@ def test_an_intermediate_branch_decides_by_its_areas():
 def test_threshold_draws_it(run, tmp_path, code):
     assert "thermodynamic" in run(f"threshold {code} --channel bec --plot curve.png")
     assert (tmp_path / "curve.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_curve_breaks_off_only_where_no_other_piece_goes_on():
+    h = np.linspace(0.2, 1, 161)
+    whole = pd.DataFrame({"piece": 0, "channel_entropy": h, "uncertainty": (h - 0.2) / 0.8})
+    tail = whole.iloc[120:].assign(piece=1)
+    assert loose_ends(pd.concat([whole, tail])).size == 0
+    assert loose_ends(pd.concat([whole.iloc[:41], tail])) == pytest.approx(
+        np.array([[0.4, 0.25], [0.8, 0.75]])
+    )
+
+
+@pytest.mark.slow
+def test_a_curve_that_is_found_in_overlapping_pieces_is_whole():
+    assert loose_ends(curve(mn.Ensemble.gallager(2, 4), mn.BinarySymmetric, 32)).size == 0
+
+
+@pytest.mark.slow
+def test_the_curve_of_the_highest_rate_is_followed_down_to_its_least_sigma():
+    # It leaves the ferromagnet where 999·exp(−1/2σ²) = 1.
+    found = curve(mn.Ensemble.gallager(2, 1000), mn.Gaussian, 16)
+    assert found.p.min() == pytest.approx((2 * np.log(999)) ** -0.5, abs=0.005)

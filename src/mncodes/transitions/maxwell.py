@@ -25,9 +25,15 @@ from numpy.typing import NDArray
 _NO_NOISE = 1e-3
 """A curve that gets below this channel entropy has run out of the plot, and has not folded."""
 
+_LEFT_END, _RIGHT_END = 0.02, 0.95
+"""A piece that ends outside these channel entropies looks as if it ran out of the plot."""
+
 _RIGHT_EDGE, _LOWER_EDGE = 0.9, 0.002
 """A piece that begins beyond this channel entropy, or below this uncertainty, comes from the
 plot's edge. Only then can its first lobe be closed."""
+
+_ON_A_PIECE = 0.02
+"""The longest step between two points of a piece. A point this near to one of them lies on it."""
 
 
 def transition_by_areas(curve: pd.DataFrame) -> float:
@@ -75,6 +81,25 @@ def lobes_of(curve: pd.DataFrame, line: float) -> list[NDArray]:
 def _crossing(line: float, left: NDArray, right: NDArray) -> tuple[float, float]:
     """The point (x, y) at which the segment between two points meets the vertical x = `line`."""
     return line, float(np.interp(line, [left[0], right[0]], [left[1], right[1]]))
+
+
+def loose_ends(curve: pd.DataFrame) -> NDArray:
+    """A row (channel entropy, uncertainty) for each place where the curve breaks off.
+
+    A piece may end at no noise or at the greatest, at the ferromagnet, or on another piece: a
+    stretch that was reached in two ways is listed twice.
+    """
+    points = curve[["channel_entropy", "uncertainty"]].to_numpy()
+    loose = []
+    for number in curve.piece.unique():
+        is_own = curve.piece.to_numpy() == number
+        for end in points[is_own][[0, -1]]:
+            entropy, uncertainty = end
+            is_inside = _LEFT_END < entropy < _RIGHT_END and uncertainty > _LOWER_EDGE
+            is_joined = (np.linalg.norm(points[~is_own] - end, axis=1) < _ON_A_PIECE).any()
+            if is_inside and not is_joined:
+                loose.append(end)
+    return np.reshape(loose, (-1, 2))
 
 
 def stretches_of(curve: pd.DataFrame) -> Iterator[pd.DataFrame]:

@@ -22,7 +22,10 @@ _LEAST_ADVANCE = 0.03
 def follow_wave(
     decoder: Decoder, observed: Observation, N: int, bits_a_width: int
 ) -> tuple[NDArray[np.bool_], int]:
-    """The N message bits, and the iterations made. This sees neither the message nor the noise."""
+    """The N punctured bits, and the iterations made. This sees neither the message nor the noise.
+
+    `Code.message_in` reads the message from them, without the reserved bit if there is one.
+    """
     history: deque[int] = deque(maxlen=_PATIENCE + 1)
     beliefs = decoder.trajectory(observed.prior, observed.syndrome)
     for look, llr in enumerate(islice(beliefs, _STRIDE - 1, None, _STRIDE), 1):

@@ -13,7 +13,7 @@ from mncodes.questions.extensions.maxwell.plot import draw
 from mncodes.questions.toolkit.footnotes import add_footnotes
 from mncodes.questions.toolkit.style import drawing
 from mncodes.transitions.fixed_points import curve_of
-from mncodes.transitions.maxwell import lobes_of
+from mncodes.transitions.maxwell import lobes_of, loose_ends
 
 _VISIBLE = 0.002
 """The height at which a branch is seen to leave the plot."""
@@ -44,10 +44,7 @@ def draw_own(
         notes.append(
             "the dashed branch goes on beyond the greatest noise, with the rest of its area"
         )
-    pieces = curve.groupby("piece").channel_entropy
-    # A piece may end at no noise or at the greatest, or where it meets the ferromagnet.
-    ends = curve.loc[[*pieces.head(1).index, *pieces.tail(1).index]]
-    if (ends.channel_entropy.between(0.02, 0.95) & (ends.uncertainty > _VISIBLE)).any():
+    if loose_ends(curve).size:
         notes.append("where the curve breaks off, it goes on but could not be followed")
     with drawing([str(path)]) as figure:
         draw(figure, curve)

@@ -64,7 +64,9 @@ def _shade(axes: Axes, curve: pd.DataFrame, line: float) -> None:
             axes.fill(*outline.T, color=colour, alpha=0.35, lw=0, label=label)
     else:
         # Without two lobes, the area under the dominant solutions says the same.
-        h = np.linspace(line, curve.channel_entropy.max(), 2000)
+        # The curve's own points are added, since an enlarged plot spans only a few even steps.
+        even = np.linspace(line, curve.channel_entropy.max(), 2000)
+        h = np.union1d(even, curve.channel_entropy[curve.channel_entropy > line])
         g = equilibrium(curve, h)
         label = f"area, {np.trapezoid(g, h):.2g}: the information rate"
         axes.fill_between(h, g, color=GREEN, alpha=0.2, lw=0, label=label)
