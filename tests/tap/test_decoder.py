@@ -92,7 +92,7 @@ def test_an_undecided_bit_is_no_success(frames):
     result = Decoder([[1, 1, 0, 0], [0, 0, 1, 1]]).decode([[5, 0, 0, 0]] * frames)
     assert (result.llr[:, 2:] == 0).all()
     assert not result.converged.any()
-    assert not Decoder([[1, 1, 0]]).decode([[1, 1, 0]] * frames).converged.any()
+    assert not Decoder([[1, 1, 0]]).decode([[2, 2, 0]] * frames).converged.any()
 
 
 def test_checks_of_degree_0_and_1():

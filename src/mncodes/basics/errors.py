@@ -125,5 +125,5 @@ def _looks_like_bits(array: NDArray) -> bool:
     # The first entry clears nearly all true LLRs, without a pass over the rest.
     if not array.size or array.item(0) not in (0, 1):
         return False
-    ones = np.count_nonzero(array == 1)
-    return 0 < ones < array.size and ones == np.count_nonzero(array)
+    ones, not_zeros = int(np.count_nonzero(array == 1)), int(np.count_nonzero(array))
+    return 0 < ones < array.size and ones == not_zeros
