@@ -29,10 +29,10 @@ from mncodes.codes.analysis.looseness import loosen
 from mncodes.codes.analysis.profile import profile_of
 from mncodes.codes.analysis.refinement import protograph_of
 from mncodes.codes.code import Code
-from mncodes.ensemble import Ensemble
+from mncodes.ensemble import Ensemble, require_bias
 from mncodes.ensemble.protographs import can_solve_for_sent
 from mncodes.ensemble.spelling import ensemble_in
-from mncodes.formats.matrices.matrix_files import matrix_in_file
+from mncodes.formats.matrices.matrix_files import MatrixFile, matrix_in_file
 from mncodes.transitions.notes import FORGOTTEN_PATTERN, UNKNOWN_RANK, redundancy_note
 
 _QUICK_CORE = 4000
@@ -59,16 +59,32 @@ def subject_of(source: dict) -> Subject:
     """The ensemble, with its notes, for one entry of a config's `ensembles` or `matrices`.
 
     The entry `source` either spells an ensemble, or names a matrix's `file` and how to read it.
+    A matrix that has no threshold is refused, with its dimensions and the reason.
     """
     if "file" not in source:
         return Subject(ensemble_in(source), "ensemble")
     found = matrix_in_file(source)
+    bias = require_bias(source.get("bias", 0.5))
+    try:
+        return _subject_of_matrix(found, bias)
+    except InputError as reason:
+        raise InputError(
+            f"{source['file']} has no threshold: {reason}. Its {_dimensions(found)}"
+        ) from None
+
+
+def _subject_of_matrix(found: MatrixFile, bias: float) -> Subject:
     H, notes = found.H, list(found.notes)
     if not H.nnz:
-        raise InputError(f"{source['file']}: the matrix has no ones, and so no threshold")
+        raise InputError("the matrix has no ones")
     repeats = repeated_rows(H)  # the indices of rows that are empty, or equal to an earlier one
     code = Code.from_checks(H[np.delete(np.arange(H.shape[0]), repeats)], found.punctured)
-    bias = source.get("bias", 0.5)
+    # A punctured bit without a check is no part of the decoding.
+    decoded_bits = np.unique(code.A.indices).size + code.codeword_bits
+    if code.graph.shape[0] >= decoded_bits:
+        raise InputError(
+            "the theory takes all checks as independent, and so needs fewer checks than bits"
+        )
     size = found.lifting  # the side of the square blocks, if the file gives H by blocks
     blocks = sorted({column // size for column in found.punctured}) if size else []
     # A base graph can only puncture whole blocks, and would count repeated rows.
@@ -78,6 +94,7 @@ def subject_of(source: dict) -> Subject:
         ensemble, basis = Ensemble.protograph(base, blocks, bias), "protograph"
     else:
         ensemble, basis = _ensemble_of(code, bias)
+    ensemble.require_ferromagnet()
     notes += [*ensemble.notes, *bias_notes(code, bias), *pieces_notes(code)]
     # A mirror is a set of punctured bits that can be complemented unseen. Where the ensemble has
     # a partial one, the notes on its thresholds already say so.
@@ -85,15 +102,34 @@ def subject_of(source: dict) -> Subject:
         notes += mirror_notes(code, bias)
 
     checks, extra_rate = code.graph.shape[0], 0.0
-    if core_rows(code.graph) > _QUICK_CORE:
+    rank = _quick_rank(code.graph)
+    if rank is None:
         notes.append(UNKNOWN_RANK)
     else:
-        extra_rate = int(checks - SparseSystem(code.graph).rank) / code.codeword_bits
+        extra_rate = (checks - rank) / code.codeword_bits
     if extra_rate <= NOTABLE_REDUNDANCY * ensemble.rate:
         extra_rate = 0.0  # too small a share of the rate to speak of
     if extra_rate or repeats.size > NOTABLE_REDUNDANCY * checks:
         notes.append(redundancy_note(repeats.size, ensemble.rate, ensemble.rate + extra_rate))
     return Subject(replace(ensemble, notes=tuple(notes)), basis, extra_rate)
+
+
+def _quick_rank(H: csr_array) -> int | None:
+    """The number of independent checks, or None if that would take long to find."""
+    return None if core_rows(H) > _QUICK_CORE else int(SparseSystem(H).rank)
+
+
+def _dimensions(found: MatrixFile) -> str:
+    """In words, the matrix's size, and the code that its rank makes of it."""
+    (checks, bits), rank = found.H.shape, _quick_rank(found.H)
+    size = f"{checks:,} checks on {bits:,} bits"
+    if len(found.punctured):
+        size += f", {len(found.punctured):,} of them punctured,"
+    if rank is None:
+        return f"{size} are too many to find their rank quickly"
+    if rank == bits:
+        return f"{size} have rank {rank:,}, and leave no room for a message"
+    return f"{size} have rank {rank:,}, and make a ({bits}, {bits - rank}) code"
 
 
 def _ensemble_of(code: Code, bias: float) -> tuple[Ensemble, str]:

@@ -5,6 +5,9 @@ Nodes with equal numbers of edges of each type then make one kind.
 
 A bit is *loose* if it has a single check, or only one that is not yet unsure, and that check is
 then *unsure*: it can make no other bit certain. This spreads in rounds, which `Looseness` records.
+
+A punctured bit is *copied* if a check holds only it and a sent bit of weight 1. It is then as good
+as sent. That is how an ensemble with `sent` sends some of its message bits.
 """
 
 from collections import Counter
@@ -23,6 +26,10 @@ _BEYOND_CHANCE = 5
 _MOST_KINDS_OF_CHECK = 40
 """Edge types are not split beyond this, since each kind adds to the cost of a threshold."""
 
+_FEW_COPIED = 0.1
+"""The share of punctured bits up to which copies may only be there to start the decoding. `design`
+places 0.05 of those at random."""
+
 _ROUNDS_OF_A_TAIL = 3
 """Bits that come loose for so many rounds form a tail, as at the end of a coupled chain."""
 
@@ -35,7 +42,7 @@ def profile_of(loose: Looseness, hidden: int) -> tuple[Parts, bool]:
     """
     checks, bits = loose.checks, loose.bits
     column_weight, row_weight = np.bincount(bits)[bits], np.bincount(checks)[checks]
-    edge_types = _edge_types(loose, hidden, column_weight)
+    edge_types = _edge_types(loose, hidden, column_weight, row_weight)
     by_row = _sockets(checks, edge_types)
     by_column = _sockets(bits, edge_types, count=loose.bit_round.size)
     N = message_bits(bits=len(by_column), checks=len(by_row), sent=len(by_column) - hidden)
@@ -59,17 +66,31 @@ def profile_of(loose: Looseness, hidden: int) -> tuple[Parts, bool]:
     return parts, bool(forgets or has_tail)
 
 
-def _edge_types(loose: Looseness, hidden: int, column_weight: NDArray) -> NDArray:
-    """The type of each edge, numbered from 0. `column_weight` is that of each edge's bit.
+def _edge_types(
+    loose: Looseness, hidden: int, column_weight: NDArray, row_weight: NDArray
+) -> NDArray:
+    """The type of each edge, numbered from 0. The weights are those of each edge's bit and check.
 
     Edges are kept apart by the round in which their check turned unsure, by whether their bit came
-    loose in that same round, and by whether it is punctured. So are those of a weight of column
-    that the rows do not meet at random, as in an accumulator.
+    loose in that same round, and by whether it is punctured. So are those of copied bits, and
+    those of a weight of column that the rows do not meet at random, as in an accumulator.
     """
     checks, bits = loose.checks, loose.bits
     check_round = loose.check_round[checks]
     edge_types = _split_by(check_round, loose.bit_round[bits] == check_round)
     edge_types = _split_by(edge_types, bits < hidden)
+
+    in_pair_with_sent = np.isin(
+        checks, checks[(row_weight == 2) & (column_weight == 1) & (bits >= hidden)]
+    )
+    is_copying = in_pair_with_sent & (bits < hidden)
+    copied = np.unique(bits[is_copying])
+    # Mixed with other edges, the copies would fall at random: two on one bit, and none on the next.
+    finer = _split_by(edge_types, is_copying)
+    of_copied_bit = np.isin(bits, copied)
+    if copied.size > _FEW_COPIED * hidden or _is_patterned(checks, finer, of_copied_bit):
+        edge_types = _split_by(finer, of_copied_bit)
+
     for weight in np.unique(column_weight):
         has_weight = column_weight == weight
         if _is_patterned(checks, edge_types, has_weight):

@@ -16,8 +16,11 @@ def add_footnotes(figure: Figure, table: pd.DataFrame, name: str) -> None:
     owners: dict[str, dict[str, None]] = {}
     for row in table.dropna(subset="notes").to_dict("records"):
         bias = row.get("bias", 0.5)
-        label = f"{row[name]}" + f", bias {bias:g}" * (bias != 0.5)
-        label += f" on {row['channel']}" * (table.channel.nunique() > 1)
+        label = str(row[name])
+        if bias != 0.5:
+            label += f", bias {bias:g}"
+        if table.channel.nunique() > 1:
+            label += f" on {row['channel']}"
         for note in separate(row["notes"]):
             owners.setdefault(note, {})[label] = None
     width, height = figure.get_size_inches()

@@ -13,12 +13,14 @@ from mncodes.questions.toolkit.footnotes import add_footnotes
 from mncodes.questions.toolkit.markers import draw_rates
 from mncodes.questions.toolkit.panels import PAGE_WIDTH
 from mncodes.questions.toolkit.style import GREY, NOISE_LABELS
+from mncodes.questions.user.error_rates.refutation import without_refuted
 
 _LINES = {"spinodal": ("--", "threshold at infinite length"), "shannon": (":", "Shannon's limit")}
 _MESSAGE: dict[str, Any] = {"marker": "x", "ms": 3.5, "mew": 0.6, "lw": 0.4}
 
 
 def draw(figure: Figure, rates: pd.DataFrame, limits: pd.DataFrame) -> None:
+    limits = without_refuted(limits, rates)
     channels = rates.groupby("channel", sort=False)
     figure.set_size_inches(PAGE_WIDTH, 3.1 * len(channels))
     panels = figure.subplots(len(channels), 2, squeeze=False, sharex="row")
@@ -38,6 +40,7 @@ def _draw_channel(pair: list[Axes], rows: pd.DataFrame, limits: pd.DataFrame, ch
         ["code", "message_bits"], sort=False
     )
     colours = dict(zip(curves.groups, sns.color_palette("colorblind", len(curves)), strict=True))
+    drawn_lines = set()
     for axes, unit in zip(pair, ("frame", "bit"), strict=True):
         rate = f"{unit}_error_rate"
         for (code, bits), own in curves:
@@ -49,6 +52,7 @@ def _draw_channel(pair: list[Axes], rows: pd.DataFrame, limits: pd.DataFrame, ch
             for name, (style, _) in _LINES.items():
                 if pd.notna(place := row[f"{name}_ebn0_db" if in_db else name]):
                     axes.axvline(place, ls=style, color=colour, lw=0.8)
+                    drawn_lines.add(name)
         label = "$E_b/N_0$ in dB" if in_db else NOISE_LABELS[channel]
         if in_db and rows.ebn0_db.isna().all():
             axes.set_ylim(0.01, 1)  # without noise there is no point to scale by
@@ -57,7 +61,9 @@ def _draw_channel(pair: list[Axes], rows: pd.DataFrame, limits: pd.DataFrame, ch
     handles = pair[0].get_legend_handles_labels()[0]
     if any(has_best):
         handles.append(Line2D([], [], c=GREY, label="about the best of this length", **BEST_CODE))
-    handles += [Line2D([], [], ls=style, c=GREY, label=name) for style, name in _LINES.values()]
+    for name, (style, meaning) in _LINES.items():
+        if name in drawn_lines:
+            handles.append(Line2D([], [], ls=style, c=GREY, label=meaning))
     if (rows.message_bits < rows.scored_bits).any():
         handles.append(Line2D([], [], c=GREY, label="in the message alone", **_MESSAGE))
     if (rows.frame_errors == 0).any():
