@@ -26,9 +26,11 @@ E = mn.Ensemble
 )
 def test_it_decodes_just_below_the_spinodal_and_not_just_above(ensemble, channel):
     solver, resolution = GridSolver(ensemble, 8), 2e-5
-    p = spinodal_by_slowing(
-        solver, channel, resolution, 10**5, stability_limit(ensemble, channel)
-    ).p
+    p = (
+        spinodal_by_slowing(solver, channel, resolution, 10**5, stability_limit(ensemble, channel))
+        .checked(resolution)
+        .p
+    )
     outcomes = [solver.solve(channel(p + step), BLIND) for step in (-resolution, resolution)]
     assert [found.ferromagnetic for found in outcomes] == [True, False]
 
@@ -49,5 +51,5 @@ def test_a_bottleneck_cannot_hide_behind_another(lead):
     checks = [kind_of("check", 0.5, {"a": 6})]
     checks += [kind_of("check", 4 * share / mean, {"b": k}) for k, share in rows.items()]
     solver = GridSolver(E(*linked_by_name(bits, checks), is_mn=False), 2)
-    found = spinodal_by_slowing(solver, mn.Erasure, 4e-6, 10**5, None)
+    found = spinodal_by_slowing(solver, mn.Erasure, 4e-6, 10**5, None).checked(3e-5)
     assert found.p == pytest.approx(first, abs=1.5e-5)

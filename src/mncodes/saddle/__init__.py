@@ -34,6 +34,7 @@ calls density evolution. `reference.saddle_step` is the plain version.
     mixtures.py          the grid, and the two rules on it
     grid_program.py      an iteration, broken into steps on two densities each
     grid_iteration.py    the loop that runs those steps, and when it stops
+    faint.py           the grid solver's blind start, where decoding must grow from next to nothing
     constrained.py     the grid solver under a constraint, which finds unstable solutions too
     stability.py       the linear stability of the ferromagnet
 """

@@ -28,6 +28,7 @@ several kinds send along one edge type, or several links end in one, the density
 """
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from mncodes.ensemble import Ensemble
@@ -70,6 +71,7 @@ class Equations:
 
     def __init__(self, ensemble: Ensemble) -> None:
         links, anatomy = ensemble.links, ensemble.anatomy
+        self._is_unbiased = ensemble.bias == 0.5
         self.density_count = len(PRIOR_DENSITY)
         self.updates: list[Update] = []
         """One iteration, in order."""
@@ -120,6 +122,32 @@ class Equations:
             return dict.fromkeys(self.roles, known)
         edge_types = {density: edge_type for edge_type, density in self.from_bit.items()}
         return {density: known[edge_types[density]] for density in self.roles}
+
+    @cached_property
+    def always_blank(self) -> list[int]:
+        """The densities of the state that a start of no knowledge at all leaves blank for ever."""
+        if not self._is_unbiased:
+            return []
+        return self.staying_blank([d for d, role in self.roles.items() if role == "message"])
+
+    def staying_blank(self, densities: list[int]) -> list[int]:
+        """Those of these densities of the state that stay blank, if all of them start so.
+
+        One blank input silences a check. A bit is silent if all its inputs are blank, its prior
+        among them; the message is taken to be unbiased.
+        """
+        while densities:
+            blank = {PRIOR_DENSITY["message"], *densities}
+            for target, rule, terms in self.updates:
+                silences = any if rule == "check" else all
+                if all(silences(d in blank for d in term.inputs) for term in terms):
+                    blank.add(target)
+                else:
+                    blank.discard(target)
+            if blank.issuperset(densities):
+                break
+            densities = [density for density in densities if density in blank]
+        return densities
 
     def _new_density(self) -> int:
         self.density_count += 1

@@ -23,7 +23,7 @@ from mncodes.saddle.grid_iteration import iterate
 from mncodes.saddle.grid_program import compile_program
 from mncodes.saddle.mixtures import Weights, convolve, grid_of_size
 
-_NO_HISTORY = np.empty(0)
+NO_HISTORY = np.empty(0)
 
 _NEVER_AT_REST = -1.0
 """A tolerance that no iteration meets."""
@@ -50,7 +50,10 @@ class GridSolver:
     ) -> Solution:
         """The solution that `advance` reaches if each bit is first known with chance `known`."""
         self.start(channel, known)
-        iterations, decoded, at_rest = self.advance(max_iterations, tolerance)
+        return self.solution(*self.advance(max_iterations, tolerance))
+
+    def solution(self, iterations: int, decoded: bool, at_rest: bool) -> Solution:
+        """The present densities as a solution, given what `advance` returned."""
         return Solution(
             self.overlap(),
             self.free_energy(),
@@ -99,7 +102,7 @@ class GridSolver:
         self,
         iterations: int,
         tolerance: float = _NEVER_AT_REST,
-        history: Weights = _NO_HISTORY,
+        history: Weights = NO_HISTORY,
         watched: Sequence[int] = (),
     ) -> tuple[int, bool, bool]:
         """The iterations made, whether they ended at the ferromagnet, and whether at rest.

@@ -24,14 +24,16 @@ Names that mean the same in every file:
     Solution     what a solver's `solve(channel(p), start)` returns: its `overlap` with the truth,
                  its `free_energy`, whether it is `ferromagnetic`, and whether it `converged`
     Probe        a `Solution` with its p and its start; a search returns a list of them
+    Verdict      whether the ferromagnet "wins" or "loses" at one p, or the cap left it "undecided"
     Estimate     a transition's `p`, its `error`, and whether a cap on iterations `capped` it
 
 The files:
 
     search.py           at which p to solve next, and where the solutions put the transition
     rivals.py           starts that reach a stronger rival than the blind start does
+    bracket.py          a transition is checked: a win just below it, and a loss just above
     by_grid.py          the search with the grid solver, on ever finer grids
-    slowing.py          a quicker way to the grid solver's spinodal
+    slowing.py          a quick guess at the grid solver's spinodal
     sampled.py          the search, repeated over the samples of a random method
     by_monte_carlo.py   that, with the Monte Carlo solver
     background.py       a search on a second thread, which stops when it is not wanted

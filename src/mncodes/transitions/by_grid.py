@@ -1,7 +1,8 @@
 """Transitions from the grid solver.
 
 A grid misplaces a transition by an amount that falls as 1/size². So the transition is found on two
-grids or more, and extrapolated to an infinitely fine one.
+grids or more, and extrapolated to an infinitely fine one. On each grid a `Bracket` checks it. The
+error is that of the extrapolation, plus what the brackets leave open.
 """
 
 import math
@@ -10,8 +11,11 @@ from functools import partial
 
 from mncodes.channels import Channel, Erasure
 from mncodes.ensemble import Ensemble
+from mncodes.saddle.equations import Known
+from mncodes.saddle.faint import solve_from
 from mncodes.saddle.grid import GridSolver
 from mncodes.saddle.stability import stability_limit
+from mncodes.transitions.bracket import Bracket
 from mncodes.transitions.estimates import Estimate, bounded, extrapolate
 from mncodes.transitions.rivals import intermediate_starts
 from mncodes.transitions.search import (
@@ -23,8 +27,10 @@ from mncodes.transitions.search import (
     locate,
     rests_on_cap,
     search,
+    verdict_at,
+    verdicts_of,
 )
-from mncodes.transitions.slowing import spinodal_by_slowing
+from mncodes.transitions.slowing import REACH, spinodal_by_slowing
 
 _RESOLUTION = 4e-6
 """In p: well below the error that is left after extrapolation, about 3e-5."""
@@ -45,15 +51,17 @@ def search_grids(
     """Each of the `sizes`, with the solutions that the search on that grid computed."""
     others = intermediate_starts(ensemble, channel, transition, stability)
     for size in sizes:
-        # Near a spinodal the smallest step is proportional to the distance from it. So only
-        # a step well below the resolution shows that the iteration has come to rest.
-        solve = partial(
-            GridSolver(ensemble, size).solve,
-            max_iterations=max_iterations,
-            tolerance=resolution / 20,
-        )
-        method = Method(solve, BLIND, NEARLY_ALL, intermediate=others)
+        method = _grid_method(GridSolver(ensemble, size), resolution, max_iterations, others)
         yield size, search(method, channel, transition, resolution, stability)
+
+
+def _grid_method(
+    solver: GridSolver, resolution: float, max_iterations: int, intermediate: tuple[Known, ...]
+) -> Method:
+    # Near a spinodal the smallest step is proportional to the distance from it. So only
+    # a step well below the resolution shows that the iteration has come to rest.
+    solve = partial(solve_from, solver, max_iterations=max_iterations, tolerance=resolution / 20)
+    return Method(solve, BLIND, NEARLY_ALL, intermediate=intermediate)
 
 
 def grid_estimate(
@@ -68,38 +76,89 @@ def grid_estimate(
 ) -> Estimate:
     """The transition on an infinitely fine grid, from ever finer ones until `accuracy` is reached.
 
-    The `sizes` rise. Each grid and the one before give an extrapolation, whose error is taken as
-    half its change from the last one. With only two grids the error is unknown, and infinite.
+    The `sizes` rise. Each grid and the one before give an extrapolation, whose own error is taken
+    as half its change from the last one. With only two grids that is unknown, and infinite.
     `after_grid` is told each size, and the transition on that grid.
     """
     stability = stability_limit(ensemble, channel)
 
-    def on_grid(size: int) -> Estimate:
-        """The transition on this grid alone."""
-        limits = (resolution, max_iterations, stability)
+    def on_grid(size: int) -> Bracket:
+        """The transition on this grid alone, not yet checked."""
+        solver = GridSolver(ensemble, size)
         if transition == "spinodal":
-            found = spinodal_by_slowing(GridSolver(ensemble, size), channel, *limits)
+            found = spinodal_by_slowing(solver, channel, resolution, max_iterations, stability)
         else:
-            [(_, probes)] = search_grids(ensemble, channel, transition, [size], *limits)
-            found = Estimate(locate(probes, transition), 0, rests_on_cap(probes, transition))
-        after_grid(size, found.p)
+            found = _thermodynamic(solver, channel, resolution, max_iterations, stability)
+        after_grid(size, found.guess.p)
         return found
 
-    first_size, *finer_sizes = sizes
-    first = on_grid(first_size)
-    if _any_grid_is_exact(ensemble, channel):
-        return first._replace(p=bounded(first.p, stability))
+    def finished(found: Estimate) -> Estimate:
+        # The cap did no harm if the transition is bracketed closely enough all the same.
+        capped = found.capped and found.error > accuracy
+        return Estimate(bounded(found.p, stability), found.error, capped)
 
-    coarser = {first_size: first.p}
-    best = Estimate(None, math.inf, capped=False)
-    for earlier_extrapolations, size in enumerate(finer_sizes):
-        finer = on_grid(size)
-        p = bounded(extrapolate(coarser | {size: finer.p}), stability)
-        error = abs((p or 0) - (best.p or 0)) / 2 if earlier_extrapolations else math.inf
-        best, coarser = Estimate(p, error, finer.capped), {size: finer.p}
+    first_size, *finer_sizes = sizes
+    grids = {first_size: on_grid(first_size)}
+    if _any_grid_is_exact(ensemble, channel):
+        return finished(grids[first_size].checked(_margin(0, accuracy, resolution)))
+
+    best: Estimate | None = None
+    for size in finer_sizes:
+        coarser_size = max(grids)
+        grids = {coarser_size: grids[coarser_size], size: on_grid(size)}
+        # The extrapolation is (1 + excess)·finer − excess·coarser.
+        excess = 1 / ((size / coarser_size) ** 2 - 1)
+        _, error = _extrapolation(grids, best, stability)
+        margin = _margin(error, accuracy, resolution, gain=1 + 2 * excess)
+        coarser, finer = (grid.checked(margin) for grid in grids.values())
+        # A check may have replaced a guess.
+        p, error = _extrapolation(grids, best, stability)
+        left_open = (1 + excess) * finer.error + excess * coarser.error
+        best = Estimate(p, error + left_open, finer.capped)
         if error <= accuracy:
             break
-    return best
+    return finished(best or Estimate(None, math.inf, capped=False))
+
+
+def _thermodynamic(
+    solver: GridSolver,
+    channel: type[Channel],
+    resolution: float,
+    max_iterations: int,
+    stability: float | None,
+) -> Bracket:
+    """The thermodynamic transition on the solver's grid, with what its search saw."""
+    transition: Transition = "thermodynamic"
+    others = intermediate_starts(solver.ensemble, channel, transition, stability)
+    method = _grid_method(solver, resolution, max_iterations, others)
+    probes = search(method, channel, transition, resolution, stability)
+    return Bracket(
+        guess=Estimate(locate(probes, transition), math.inf, rests_on_cap(probes, transition)),
+        verdicts=verdicts_of(probes, transition),
+        judge=partial(verdict_at, method, channel, transition),
+        ceiling=channel.ceiling if stability is None else stability,
+        resolution=resolution,
+    )
+
+
+def _extrapolation(
+    grids: dict[int, Bracket], last: Estimate | None, stability: float | None
+) -> tuple[float | None, float]:
+    """The transition from the guesses on two grids, and half its change from the `last` one."""
+    p = bounded(extrapolate({size: grid.guess.p for size, grid in grids.items()}), stability)
+    return p, abs((p or 0) - (last.p or 0)) / 2 if last else math.inf
+
+
+def _margin(error: float, accuracy: float, resolution: float, gain: float = 1.0) -> float:
+    """How closely to check a grid's guess, if `gain` times that adds to an `error` of the grids.
+
+    A closer check takes longer, so it gets nearly all that the wanted `accuracy` has to spare.
+    """
+    if accuracy == 0 or math.isinf(error):
+        return REACH * resolution
+    spare = 0.99 * (accuracy - error) if error <= accuracy else error / 2
+    # The test for rest cannot tell noise levels apart that are much closer than the resolution.
+    return max(spare / gain, resolution / 10)
 
 
 def _any_grid_is_exact(ensemble: Ensemble, channel: type[Channel]) -> bool:

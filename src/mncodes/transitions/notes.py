@@ -4,9 +4,10 @@ import math
 
 from mncodes.channels import Channel, shannon_limit
 from mncodes.ensemble import Ensemble
+from mncodes.saddle.faint import run_blind
 from mncodes.saddle.grid import GridSolver
 from mncodes.transitions.estimates import Estimate
-from mncodes.transitions.search import BLIND, Transition, bisect
+from mncodes.transitions.search import Transition, bisect
 
 FORGOTTEN_PATTERN = (
     "the matrix has a pattern that its degree profile forgets, as a coupled chain has, so its own "
@@ -14,6 +15,10 @@ FORGOTTEN_PATTERN = (
 )
 UNKNOWN_RANK = (
     "the matrix is too large to find its rank quickly; its checks are taken as independent"
+)
+FAINT_START = (
+    "decoding must grow from a faint start here, which Monte Carlo did not follow; the spinodal is "
+    "the grid solver's"
 )
 UPPER_BOUND = (
     "this is an upper bound: TAP compares only with its blind solution, and here an intermediate "
@@ -121,7 +126,7 @@ def _spinodal_of_sent_bits(
 
     def overlaps(p: float) -> tuple[float, float]:
         """The least overlap of a punctured kind of bit, and of a sent kind, from a blind start."""
-        solver.solve(channel(p), BLIND, max_iterations=5000)
+        run_blind(solver, channel(p), max_iterations=5000, tolerance=1e-8)
         # A kind's overlap is the mean magnitude of its bits' posterior magnetisations.
         by_kind = solver.posteriors() @ solver.grid.magnitude
         return by_kind[:punctured_kinds].min(), by_kind[punctured_kinds:].min()

@@ -17,6 +17,7 @@ from itertools import combinations
 from mncodes.channels import Channel
 from mncodes.ensemble import Ensemble
 from mncodes.saddle.equations import Known
+from mncodes.saddle.faint import solve_from
 from mncodes.saddle.grid import GridSolver
 from mncodes.transitions.background import stop_if_unwanted
 from mncodes.transitions.search import BLIND, NEARLY_ALL, Method, Transition, bisect, locate, search
@@ -58,7 +59,7 @@ def _starts_of_stronger_rivals(
     """The starts that the search at the head of this file keeps."""
     solver = GridSolver(ensemble, 16 if len(ensemble.links) < _MANY_LINKS else 8)
     # Only a step well below the resolution shows that an iteration has come to rest.
-    solve = partial(solver.solve, max_iterations=_MAX_ITERATIONS, tolerance=_RESOLUTION / 20)
+    solve = partial(solve_from, solver, max_iterations=_MAX_ITERATIONS, tolerance=_RESOLUTION / 20)
     found: list[Known] = []
 
     def just_below_transition() -> float:

@@ -18,13 +18,17 @@ from typing import Any, Literal, NamedTuple
 from mncodes.basics.errors import InputError
 from mncodes.basics.scoring import Solution
 from mncodes.channels import Channel
+from mncodes.saddle.faint import BLIND as BLIND
 from mncodes.transitions.background import stop_if_unwanted
 
 Transition = Literal["spinodal", "thermodynamic"]
 
-BLIND, NEARLY_ALL = 1e-6, 1 - 1e-4
-"""The shares of bits that the grid solver knows at its two starts. They are not 0 and 1, since
-iteration would stay on the paramagnet or the ferromagnet even where that is unstable."""
+Verdict = Literal["wins", "loses", "undecided"]
+"""On the ferromagnet at one noise level. A run that the cap on iterations ends decides nothing."""
+
+NEARLY_ALL = 1 - 1e-4
+"""The share of bits that the grid solver's informed start knows. It is not 1, as `BLIND` is not 0,
+since iteration would stay on the ferromagnet or the paramagnet even where that is unstable."""
 
 _TIE = 1e-9
 """Free energies this close, in nats a message bit, are equal but for rounding. The ferromagnet
@@ -85,17 +89,6 @@ def search(
     """
     found: dict[tuple[float, bool], Probe] = {}
 
-    def strongest_rival(p: float) -> Probe:
-        """What the blind start reaches, unless another start reaches a lower free energy."""
-        blind = method.solve(channel(p), method.blind)
-        rivals = [Probe(p, informed=False, solution=blind)]
-        if transition == "thermodynamic" and not blind.ferromagnetic:
-            for start in method.intermediate:
-                reached = method.solve(channel(p), start)
-                if not reached.ferromagnetic:
-                    rivals.append(Probe(p, informed=False, solution=reached, is_intermediate=True))
-        return min(rivals, key=lambda probe: probe.solution.free_energy)
-
     def solve(p: float, informed: bool) -> Solution:
         """The informed start's solution, or else the rival. Each is computed once, into `found`."""
         if (p, informed) not in found:
@@ -103,7 +96,7 @@ def search(
             if informed:
                 found[p, informed] = Probe(p, informed, method.solve(channel(p), method.informed))
             else:
-                found[p, informed] = strongest_rival(p)
+                found[p, informed] = _strongest_rival(method, channel, transition, p)
         return found[p, informed].solution
 
     def gap(p: float) -> float:
@@ -123,6 +116,29 @@ def search(
         else:
             _close_in_on_zero(gap, low, high, ceiling, resolution)
     return [found[key] for key in sorted(found)]
+
+
+def verdict_at(method: Method, channel: type[Channel], transition: Transition, p: float) -> Verdict:
+    """The verdict at one more noise level than a search has tried."""
+    stop_if_unwanted()
+    probes = [_strongest_rival(method, channel, transition, p)]
+    if transition == "thermodynamic":
+        probes.append(Probe(p, informed=True, solution=method.solve(channel(p), method.informed)))
+    return verdicts_of(probes, transition)[p]
+
+
+def _strongest_rival(
+    method: Method, channel: type[Channel], transition: Transition, p: float
+) -> Probe:
+    """What the blind start reaches, unless another start reaches a lower free energy."""
+    blind = method.solve(channel(p), method.blind)
+    rivals = [Probe(p, informed=False, solution=blind)]
+    if transition == "thermodynamic" and not blind.ferromagnetic:
+        for start in method.intermediate:
+            reached = method.solve(channel(p), start)
+            if not reached.ferromagnetic:
+                rivals.append(Probe(p, informed=False, solution=reached, is_intermediate=True))
+    return min(rivals, key=lambda probe: probe.solution.free_energy)
 
 
 def free_energy_gap(rival: Solution, informed: Solution) -> float:
@@ -156,10 +172,38 @@ def locate(probes: list[Probe], transition: Transition) -> float | None:
 def rests_on_cap(probes: list[Probe], transition: Transition) -> bool:
     """Whether the cap on iterations cut short a solution that fixes the transition."""
     ends = _bracket(_gaps(probes, transition))
-    return any(
-        probe.p in ends and not (probe.solution.converged or probe.solution.ferromagnetic)
-        for probe in probes
-    )
+    return any(probe.p in ends and _is_cut_short(probe) for probe in probes)
+
+
+def verdicts_of(probes: list[Probe], transition: Transition) -> dict[float, Verdict]:
+    """The verdict at each noise level of these solutions."""
+    verdicts: dict[float, Verdict] = {}
+    for p, gap in _gaps(probes, transition).items():
+        cut_short = [probe for probe in probes if probe.p == p and _is_cut_short(probe)]
+        # An infinite gap rests on one start alone: the blind one decoded, or the informed one not.
+        if gap == -math.inf:
+            cut_short = []
+        elif gap == math.inf and transition == "thermodynamic":
+            cut_short = [probe for probe in cut_short if probe.informed]
+        if cut_short:
+            verdicts[p] = "undecided"
+        else:
+            verdicts[p] = "wins" if gap < 0 else "loses"
+    return verdicts
+
+
+def seen_between(verdicts: dict[float, Verdict], ceiling: float) -> tuple[float, float]:
+    """The noise levels of the last win before the first loss, and of that loss.
+
+    They are 0 without such a win, and the `ceiling` without a loss.
+    """
+    lost = min((p for p, verdict in verdicts.items() if verdict == "loses"), default=ceiling)
+    wins = [p for p, verdict in verdicts.items() if verdict == "wins" and p <= lost]
+    return max(wins, default=0.0), lost
+
+
+def _is_cut_short(probe: Probe) -> bool:
+    return not (probe.solution.converged or probe.solution.ferromagnetic)
 
 
 def _gaps(probes: list[Probe], transition: Transition) -> dict[float, float]:

@@ -1,4 +1,4 @@
-"""The grid solver's spinodal, from how decoding slows down just below it.
+"""A guess at the grid solver's spinodal, from how decoding slows down just below it.
 
 A distance δ from the spinodal costs 1/√δ iterations, so bisection spends nearly all its time on
 its last steps. Instead we watch the *knowledge* k, which is 1 less the Bhattacharyya parameter of
@@ -11,7 +11,11 @@ vanishes at
     p₂ + (p₂ − p₁)·v₂/(v₁ − v₂).
 
 The least of these over the stages is the *predicted* spinodal, and that stage is the *bottleneck*.
-Each further run goes closer to the prediction, and makes a better one.
+Each further run goes closer to the prediction, and makes a better one. It remains a guess, since a
+stage may be slow for other reasons, and is left to a `Bracket` to check.
+
+Where decoding must grow from a faint start, it may end at the noise at which that no longer grows.
+This *faint limit* follows from an eigenvalue, and is the guess if a run just below it decodes.
 """
 
 import math
@@ -21,13 +25,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mncodes.channels import Channel
+from mncodes.saddle.faint import is_held_at_start, run_blind
 from mncodes.saddle.grid import GridSolver
+from mncodes.transitions.bracket import Bracket
 from mncodes.transitions.estimates import Estimate
-from mncodes.transitions.search import BLIND, between
+from mncodes.transitions.search import Verdict, between, bisect, seen_between
 
-_REACH = 10
-"""In resolutions: the furthest that a prediction is trusted beyond a noise that was seen to decode.
-Only within that can a second bottleneck hide behind the first."""
+REACH = 10
+"""In resolutions: the furthest that a guess lies beyond a noise that was seen to decode."""
+
+_NEAR = 1.05
+"""The faint limit is tried once a noise within this factor of it has decoded. A run next to it is
+slow, and is spared where a later bottleneck stops decoding much sooner."""
 
 _STAGE = 0.1
 """The length of a stage, in progress: short enough to tell two bottlenecks apart."""
@@ -50,33 +59,64 @@ def spinodal_by_slowing(
     resolution: float,
     max_iterations: int,
     stability: float | None,
-) -> Estimate:
-    """The spinodal on the solver's grid. Its `error` is 0: one grid cannot tell its own.
+) -> Bracket:
+    """A guess at the spinodal on the solver's grid, with what was seen on the way to it.
 
     The search ends when two predictions in a row agree. Where they never do, it is a bisection.
     """
-    # Decoding succeeds at `low`, and fails at `high`.
-    low, high = 0.0, channel.ceiling if stability is None else stability
+    ceiling = channel.ceiling if stability is None else stability
+    # Only a step well below the resolution shows that an iteration has come to rest.
+    tolerance = resolution / 20
+    verdicts: dict[float, Verdict] = {}
+
+    def run_at(p: float) -> Run | None:
+        """The run, if it decodes. Adds its verdict to `verdicts`."""
+        run, verdicts[p] = _run(solver, channel, p, max_iterations, tolerance)
+        return run
+
+    def judge(p: float) -> Verdict:
+        run_at(p)
+        return verdicts[p]
+
+    def gets_started(p: float) -> bool:
+        return not is_held_at_start(solver, channel(p), max_iterations, tolerance)
+
+    def guessing(p: float | None, capped: bool = False) -> Bracket:
+        # Without a spinodal, the error is the noise up to which one could have been missed.
+        error = seen_between(verdicts, ceiling)[1] if p is None else math.inf
+        return Bracket(Estimate(p, error, capped), verdicts, judge, ceiling, resolution)
+
+    # There is no spinodal if decoding comes to rest even without noise.
+    if judge(0.0) == "loses":
+        return guessing(None)
+    # Decoding succeeds at `low`, and does not at `high`.
+    low, high = 0.0, ceiling
     # A stability limit is tried first. If it decodes there, the transition is continuous.
     p = between(0, high) if stability is None else stability
     last_run, predicted, capped = None, math.inf, False
+    faint_limit = None
     while True:
-        # Only a step well below the resolution shows that an iteration has come to rest.
-        run, at_rest = _run(solver, channel, p, max_iterations, tolerance=resolution / 20)
+        run = run_at(p)
         if run is None:
-            high, capped = p, not at_rest
+            high, capped = p, verdicts[p] == "undecided"
         elif p == stability:
-            return Estimate(stability, error=0, capped=False)
+            return guessing(stability)
         else:
             earlier = predicted
             predicted = _predicted_spinodal(last_run, run) if last_run else math.inf
             low, last_run = p, run
+            near = min(_NEAR * low, high)
+            if faint_limit is None and not gets_started(near):
+                faint_limit = bisect(gets_started, near, resolution / 100, low=low)
+                just_below = max(faint_limit - REACH * resolution, low)
+                if judge(just_below) == "wins":
+                    return guessing(faint_limit)
             # It must have moved little, also against the distance over which it extrapolates.
             is_steady = abs(predicted - earlier) < min(2 * resolution, (predicted - low) / 5)
-            if is_steady and predicted < min(low + _REACH * resolution, high):
-                return Estimate(predicted, error=0, capped=False)
+            if is_steady and predicted < min(low + REACH * resolution, high):
+                return guessing(predicted)
         if high - low <= resolution:
-            return Estimate((low + high) / 2 if last_run else None, error=0, capped=capped)
+            return guessing((low + high) / 2 if "wins" in verdicts.values() else None, capped)
         p = _next_noise(low, high, predicted, resolution)
 
 
@@ -88,7 +128,7 @@ def _next_noise(low: float, high: float, predicted: float, resolution: float) ->
     is_usable = low + 2 * resolution < predicted < high
     if not is_usable:
         return between(low, high)
-    distance, reach = predicted - low, _REACH * resolution
+    distance, reach = predicted - low, REACH * resolution
     # The search can end once a run is within reach of the prediction; any closer is only slower.
     # From under 6 reaches, the usual step would end closer than that, or just short of it.
     is_last_step = distance < 6 * reach
@@ -101,8 +141,8 @@ def _next_noise(low: float, high: float, predicted: float, resolution: float) ->
 
 def _run(
     solver: GridSolver, channel: type[Channel], p: float, max_iterations: int, tolerance: float
-) -> tuple[Run | None, bool]:
-    """The run from a blind start at noise `p`, None if it fails; and whether it came to rest.
+) -> tuple[Run | None, Verdict]:
+    """The run from a blind start at noise `p`, None if it fails; and its verdict.
 
     It is at rest once an iteration changes it by less than `tolerance`. The solver is restarted.
     """
@@ -111,16 +151,17 @@ def _run(
     can_be_certain = [density for density in equations.scored if density in equations.certain]
     watched = can_be_certain or equations.scored
     history = np.empty(max_iterations)  # receives their mean knowledge after each iteration
-    solver.start(channel(p), BLIND)
-    iterations, decoded, at_rest = solver.advance(max_iterations, tolerance, history, watched)
+    iterations, decoded, at_rest = run_blind(
+        solver, channel(p), max_iterations, tolerance, history, watched
+    )
     if not decoded:
-        return None, at_rest
+        return None, "loses" if at_rest else "undecided"
     knowledge = history[:iterations]
     # What the start knew may first fade.
     knowledge = knowledge[knowledge.argmin() :]
     knowledge = knowledge[(knowledge > 0) & (knowledge < _NEARLY_DECODED)]
     progress = np.log(knowledge / (1 - knowledge))
-    return Run(p, np.maximum.accumulate(progress)), at_rest
+    return Run(p, np.maximum.accumulate(progress)), "wins"
 
 
 def _predicted_spinodal(quieter: Run, noisier: Run) -> float:

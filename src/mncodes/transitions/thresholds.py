@@ -11,14 +11,15 @@ from mncodes.basics.notes import warned
 from mncodes.basics.seeding import stream
 from mncodes.channels import Channel, Gaussian, channel_named, shannon_limit
 from mncodes.ensemble import Ensemble
+from mncodes.saddle.equations import Equations
 from mncodes.saddle.grid import GridSolver
 from mncodes.saddle.stability import stability_limit
 from mncodes.transitions.background import searching_meanwhile
 from mncodes.transitions.by_grid import grid_estimate
 from mncodes.transitions.by_monte_carlo import search_populations
 from mncodes.transitions.estimates import GRID_ACCURACY, Estimate, bounded, mean_and_stderr
-from mncodes.transitions.notes import notes_on
-from mncodes.transitions.search import Transition, locate, rests_on_cap
+from mncodes.transitions.notes import FAINT_START, notes_on
+from mncodes.transitions.search import Transition, locate, rests_on_cap, seen_between, verdicts_of
 
 _ACCURACY = {"grid": GRID_ACCURACY, "monte_carlo": 1.5e-3}
 """The usual error of each method, in flip rate or erasure rate."""
@@ -103,8 +104,15 @@ def thresholds(
     else:
         seed = require_integer("seed", seed, 0)
         find = partial(_by_monte_carlo, ensemble, kind, stability=stability, seed=seed)
+    notes = []
     with searching_meanwhile(partial(find, "thermodynamic")) as wait_for_thermodynamic:
         spinodal = find("spinodal")
+        # Monte Carlo can only wait for a faint start to grow. The grid solver knows if it will.
+        if chosen == "monte_carlo" and Equations(ensemble).always_blank:
+            by_grid = grid_threshold(ensemble, kind, "spinodal")
+            if abs((by_grid.p or 0) - (spinodal.p or 0)) > usual:
+                spinodal = by_grid
+                notes.append(FAINT_START)
         progress()
         # The thermodynamic transition lies between the spinodal and the stability limit.
         is_continuous = stability is not None and spinodal.p == stability
@@ -115,7 +123,7 @@ def thresholds(
     shannon = shannon_limit(kind, ensemble.information_rate)
     # The true values rise in this order, so a step down is an error of at least that size.
     accuracy = max(usual, spinodal.error, thermodynamic.error, lower - upper, upper - shannon)
-    notes = notes_on(ensemble, kind, "spinodal", spinodal, stability)
+    notes += notes_on(ensemble, kind, "spinodal", spinodal, stability)
     # Where the two transitions are one, so are their notes.
     if not is_continuous:
         notes += notes_on(ensemble, kind, "thermodynamic", thermodynamic, stability)
@@ -140,7 +148,7 @@ def grid_threshold(ensemble: Ensemble, channel: type[Channel], transition: Trans
     if len(sizes) >= 3:
         return estimate(sizes, accuracy=accuracy)
     # Such coarse grids are not worth a fine search.
-    return estimate((8, 16, 32), resolution=accuracy)
+    return estimate((8, 16, 32), resolution=accuracy, accuracy=accuracy)
 
 
 def accuracy_notes(error: float, method: str, channel: type[Channel]) -> list[str]:
@@ -161,7 +169,11 @@ def _by_monte_carlo(
     stability: float | None,
     seed: int,
 ) -> Estimate:
-    """The mean transition of `_STARTS` independent searches, give or take three standard errors."""
+    """The mean transition of `_STARTS` independent searches.
+
+    Its error is three standard errors, plus the most that a search left open between a win and a
+    loss.
+    """
     searches = search_populations(
         ensemble,
         channel,
@@ -175,5 +187,14 @@ def _by_monte_carlo(
     all_probes = [probes for _, probes in searches]
     found = [locate(probes, transition) for probes in all_probes]
     capped = any(rests_on_cap(probes, transition) for probes in all_probes)
-    p, stderr = mean_and_stderr([p for p in found if p is not None])
-    return Estimate(bounded(p, stability), 3 * (stderr or 0), capped)
+    ceiling = channel.ceiling if stability is None else stability
+    seen = [seen_between(verdicts_of(probes, transition), ceiling) for probes in all_probes]
+    left_open = max(
+        max((p or 0) - won, lost - (p or 0)) for p, (won, lost) in zip(found, seen, strict=True)
+    )
+    mean, stderr = mean_and_stderr([p for p in found if p is not None])
+    if len(set(found)) == 1:
+        mean = found[0]  # a mean's rounding would move it off a stability limit
+    elif mean is not None and None in found:
+        left_open = max(left_open, mean)  # some searches never decoded
+    return Estimate(bounded(mean, stability), 3 * (stderr or 0) + left_open, capped)
