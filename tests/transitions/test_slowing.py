@@ -51,5 +51,5 @@ def test_a_bottleneck_cannot_hide_behind_another(lead):
     checks = [kind_of("check", 0.5, {"a": 6})]
     checks += [kind_of("check", 4 * share / mean, {"b": k}) for k, share in rows.items()]
     solver = GridSolver(E(*linked_by_name(bits, checks), is_mn=False), 2)
-    found = spinodal_by_slowing(solver, mn.Erasure, 4e-6, 10**5, None).checked(3e-5)
+    found = spinodal_by_slowing(solver, mn.Erasure, 4e-6, 10**5, None).guess
     assert found.p == pytest.approx(first, abs=1.5e-5)

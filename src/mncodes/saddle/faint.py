@@ -66,7 +66,7 @@ def run_blind(
         done, decoded, at_rest = solver.advance(max_iterations, tolerance, history, watched)
         raised: list[int] = []
         # A perturbation that falls back to where it was raised from is not raised again.
-        while at_rest and not decoded and (faint := _faint_densities(solver)) not in ([], raised):
+        while at_rest and not decoded and (faint := faint_densities(solver)) not in ([], raised):
             growth, mode = _leading_mode(solver, faint)
             if growth < _GROWS:
                 break
@@ -108,7 +108,7 @@ def _growth_from_nothing(
     return _leading_mode(solver, blank)[0] if at_rest and not decoded else math.inf
 
 
-def _faint_densities(solver: GridSolver) -> list[int]:
+def faint_densities(solver: GridSolver) -> list[int]:
     """The densities of the state that are all but blank, and would keep each other blank."""
     knowledge = solver.densities @ (1 - solver.grid.bhattacharyya)
     equations = solver.equations

@@ -36,8 +36,9 @@ class Bracket:
         if p is None:
             return self.guess
         while True:
-            self._wins(p - step)
+            # The loss first, since a solver may save time by going on from where that got stuck.
             self._wins(p + step)
+            self._wins(p - step)
             won, lost = seen_between(self.verdicts, self._ceiling)
             if not won <= p <= lost:
                 p, step = bisect(self._wins, lost, self._resolution, low=won), margin

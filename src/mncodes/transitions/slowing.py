@@ -25,8 +25,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mncodes.channels import Channel
-from mncodes.saddle.faint import is_held_at_start, run_blind
+from mncodes.saddle.faint import faint_densities, is_held_at_start, run_blind
 from mncodes.saddle.grid import GridSolver
+from mncodes.saddle.mixtures import Weights
 from mncodes.transitions.bracket import Bracket
 from mncodes.transitions.estimates import Estimate
 from mncodes.transitions.search import Verdict, between, bisect, seen_between
@@ -68,14 +69,32 @@ def spinodal_by_slowing(
     # Only a step well below the resolution shows that an iteration has come to rest.
     tolerance = resolution / 20
     verdicts: dict[float, Verdict] = {}
+    state = list(solver.equations.roles)
+    stuck: dict[float, Weights] = {}  # the state in which a run came to rest, by noise level
+
+    def record(p: float, decoded: bool, at_rest: bool) -> None:
+        if decoded:
+            verdicts[p] = "wins"
+        else:
+            verdicts[p] = "loses" if at_rest else "undecided"
+        if verdicts[p] == "loses" and not faint_densities(solver):
+            stuck[p] = solver.densities[state]
 
     def run_at(p: float) -> Run | None:
-        """The run, if it decodes. Adds its verdict to `verdicts`."""
-        run, verdicts[p] = _run(solver, channel, p, max_iterations, tolerance)
+        """The run from a blind start, if it decodes."""
+        run, at_rest = _run(solver, channel, p, max_iterations, tolerance)
+        record(p, run is not None, at_rest)
         return run
 
     def judge(p: float) -> Verdict:
-        run_at(p)
+        """The verdict alone. A run gets as far as any at more noise, so it may begin from there."""
+        if noisier := [level for level in stuck if level > p]:
+            solver.start(channel(p), known=0)
+            solver.densities[state] = stuck[min(noisier)]
+            _, decoded, at_rest = solver.advance(max_iterations, tolerance)
+            record(p, decoded, at_rest)
+        else:
+            run_at(p)
         return verdicts[p]
 
     def gets_started(p: float) -> bool:
@@ -141,8 +160,8 @@ def _next_noise(low: float, high: float, predicted: float, resolution: float) ->
 
 def _run(
     solver: GridSolver, channel: type[Channel], p: float, max_iterations: int, tolerance: float
-) -> tuple[Run | None, Verdict]:
-    """The run from a blind start at noise `p`, None if it fails; and its verdict.
+) -> tuple[Run | None, bool]:
+    """The run from a blind start at noise `p`, None if it fails; and whether it came to rest.
 
     It is at rest once an iteration changes it by less than `tolerance`. The solver is restarted.
     """
@@ -155,13 +174,13 @@ def _run(
         solver, channel(p), max_iterations, tolerance, history, watched
     )
     if not decoded:
-        return None, "loses" if at_rest else "undecided"
+        return None, at_rest
     knowledge = history[:iterations]
     # What the start knew may first fade.
     knowledge = knowledge[knowledge.argmin() :]
     knowledge = knowledge[(knowledge > 0) & (knowledge < _NEARLY_DECODED)]
     progress = np.log(knowledge / (1 - knowledge))
-    return Run(p, np.maximum.accumulate(progress)), "wins"
+    return Run(p, np.maximum.accumulate(progress)), at_rest
 
 
 def _predicted_spinodal(quieter: Run, noisier: Run) -> float:
