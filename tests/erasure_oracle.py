@@ -2,10 +2,17 @@
 
 import math
 
+import numba
 import numpy as np
 from oracles import gf2_rank
 
 _STARTS = 60
+
+_SEED = 1e-20
+"""The share of punctured bits that are given away, for a faint start to grow from."""
+_EXACT = 1e-8
+_NEARLY_EXACT = 1e-7
+"""Behind a chain's tail nothing is exact, and the product accepts so many erased bits."""
 
 
 class ErasureRecursion:
@@ -16,7 +23,14 @@ class ErasureRecursion:
         self.edge_types = sorted({link.type_at_bit for link in ensemble.links})
 
     def decodes(self, rate):
-        return self._residue(rate, 1 - 1e-6) < 1e-11
+        """Whether the recursion, run to its end from no knowledge, finds every scored bit."""
+        ensemble = self.ensemble
+        heard = _blind_fixed_point(ensemble, rate)
+        scored = [k for k in ensemble.bits if k.role == "message" or not ensemble.is_mn]
+        if ensemble.has_tail:
+            return max(_prior(k, rate) * _product(k, heard) for k in scored) < _NEARLY_EXACT
+        # Just beyond a continuous transition a heavy bit is nearly sure, but no single check is.
+        return all(min(heard[name] for name, _ in kind.sockets) < _EXACT for kind in scored)
 
     def has_floor(self, rate):
         """Whether a start that knows every bit forgets some."""
@@ -71,6 +85,75 @@ class ErasureRecursion:
             if max(np.abs(x[edge_type] - before[edge_type]).max() for edge_type in x) < 1e-14:
                 break
         return x, y, at_bits, sure
+
+
+def _blind_fixed_point(ensemble, rate):
+    """The chance that a check's message is an erasure, by the edge type at which a bit hears it."""
+    links = ensemble.links
+    at_bit = sorted({link.type_at_bit for link in links})
+    at_check = sorted({link.type_at_check for link in links})
+    edges = np.zeros((len(at_bit), len(at_check)))
+    for link in links:
+        edges[at_bit.index(link.type_at_bit), at_check.index(link.type_at_check)] += link.share
+
+    def sockets(kinds, names):
+        return np.array([[dict(kind.sockets).get(name, 0) for name in names] for kind in kinds])
+
+    def senders(kinds, names):
+        """The share of each edge type's messages that each kind of node sends."""
+        counts = sockets(kinds, names) * np.array([[kind.share] for kind in kinds])
+        return counts / counts.sum(axis=0)
+
+    known = _iterate(
+        np.array([max(1 - _prior(kind, rate), _SEED) for kind in ensemble.bits]),
+        *(f(ensemble.bits, at_bit) for f in (sockets, senders)),
+        *(f(ensemble.checks, at_check) for f in (sockets, senders)),
+        edges / edges.sum(axis=0),
+        (edges.T / edges.sum(axis=1)).copy(),
+    )
+    return dict(zip(at_bit, 1 - known, strict=True))
+
+
+@numba.njit(cache=True)
+def _iterate(priors, bit_sockets, from_bits, check_sockets, from_checks, to_checks, to_bits):
+    """It follows the chance that a message is known, which only rises, until that stops."""
+    heard = np.zeros(bit_sockets.shape[1])
+    for _ in range(5_000_000):
+        said = _node_rule(priors, bit_sockets, from_bits, heard, True)
+        arriving = _averaged(to_checks, said)
+        replies = _node_rule(
+            np.ones(len(check_sockets)), check_sockets, from_checks, arriving, False
+        )
+        before, heard = heard, np.minimum(_averaged(to_bits, replies), 1)
+        if (heard - before <= 1e-15 * heard).all():
+            return heard
+    raise RuntimeError("the recursion has not come to rest")
+
+
+@numba.njit(cache=True)
+def _node_rule(first, sockets, senders, arriving, is_bit):
+    """A bit's message is known if any other input is, and a check's if all are."""
+    leaving = np.zeros(arriving.size)
+    for kind in range(len(sockets)):
+        own = np.flatnonzero(sockets[kind])
+        for out in own:
+            known = first[kind]
+            for other in own:
+                for _ in range(sockets[kind, other] - (other == out)):
+                    known = (
+                        known + (1 - known) * arriving[other] if is_bit else known * arriving[other]
+                    )
+            leaving[out] += senders[kind, out] * known
+    return leaving
+
+
+@numba.njit(cache=True)
+def _averaged(shares, values):
+    result = np.zeros(shares.shape[1])
+    for source in range(len(shares)):
+        for target in range(result.size):
+            result[target] += shares[source, target] * values[source]
+    return result
 
 
 def _prior(kind, rate):

@@ -18,7 +18,7 @@ from mncodes.ensemble.spelling import ensemble_in
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
-CASES = range(int(os.environ.get("MNCODES_CROSS_CHECKS", 14)))
+CASES = range(int(os.environ.get("MNCODES_CROSS_CHECKS", 22)))
 BITS = 6000
 COUNTS = ["rate", "frame_errors", "bit_errors", "message_frame_errors", "message_bit_errors"]
 
@@ -105,8 +105,12 @@ def test_both_transitions_on_erasures(case):
     if found.stability == 0:
         assert not oracle.decodes(found.shannon / 2) or oracle.has_floor(found.shannon)
         return
-    assert not found.spinodal or oracle.decodes(found.spinodal - margin)
-    assert not oracle.decodes((found.spinodal or 0.01) + margin)
+    assert found.accuracy <= 3e-5 or says(found.notes, "good only to")
+    if found.spinodal is None:
+        assert not oracle.decodes(found.accuracy)
+    else:
+        assert found.spinodal <= found.accuracy or oracle.decodes(found.spinodal - found.accuracy)
+        assert not oracle.decodes(found.spinodal + found.accuracy)
 
     transition = found.thermodynamic
     assert transition < margin or oracle.entropy(transition - margin) < 1e-9
