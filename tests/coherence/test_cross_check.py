@@ -6,6 +6,7 @@ MNCODES_CROSS_CHECKS sets how many are tried.
 import json
 import os
 import shlex
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -35,6 +36,16 @@ def at_capacity(channel, noise, factor):
     return shannon_limit(kind, capacity / (capacity + factor * (1 - capacity)))
 
 
+def is_refused(ensemble, N, seed):
+    """Whether the draw is, since it would fail even without noise."""
+    try:
+        mn.draw_code(ensemble, N, seed)
+    except mn.InputError as error:
+        assert "even without noise" in str(error)
+        return True
+    return False
+
+
 def says(notes, *causes):
     return any(cause in note for note in notes for cause in causes)
 
@@ -51,6 +62,9 @@ def test_one_ensemble(case, run_json, run):
     below = at_capacity(channel, spinodal or theory["shannon"], 0.6)
     above = at_capacity(channel, spinodal or theory["shannon"], 1.5)
     settings = f"--noise {below} {above} --frames 6 --iterations 150 --schedule layered --cores 1"
+    if is_refused(ensemble, N, case):
+        assert not spinodal or says(theory["notes"], "partial mirror")
+        return
     drawn = run_json(f"simulate {named} -N {N} --seed {case} {settings}")
     easy, hard = drawn["sweep"]
     if spinodal:
@@ -99,24 +113,34 @@ def test_one_ensemble(case, run_json, run):
 
 
 @pytest.mark.parametrize("case", CASES)
-def test_both_transitions_on_erasures(case):
+def test_the_spinodal_on_erasures_is_as_accurate_as_it_says(case):
     ensemble = ensemble_in(random_entry(case) | {"bias": 0.5})
-    found, oracle, margin = mn.thresholds(ensemble, "bec"), ErasureRecursion(ensemble), 0.003
+    found, oracle = mn.thresholds(ensemble, "bec"), ErasureRecursion(ensemble)
+    assert found.accuracy <= 3e-5 or says(found.notes, "good only to")
     if found.stability == 0:
         assert not oracle.decodes(found.shannon / 2) or oracle.has_floor(found.shannon)
-        return
-    assert found.accuracy <= 3e-5 or says(found.notes, "good only to")
-    if found.spinodal is None:
+    elif found.spinodal is None:
         assert not oracle.decodes(found.accuracy)
     else:
         assert found.spinodal <= found.accuracy or oracle.decodes(found.spinodal - found.accuracy)
         assert not oracle.decodes(found.spinodal + found.accuracy)
 
+
+@pytest.mark.slow
+@pytest.mark.parametrize("case", CASES)
+def test_the_thermodynamic_transition_on_erasures(case):
+    ensemble = ensemble_in(random_entry(case) | {"bias": 0.5})
+    found, oracle, margin = mn.thresholds(ensemble, "bec"), ErasureRecursion(ensemble), 0.003
+    if found.stability == 0:
+        assert found.thermodynamic == 0
+        return
     transition = found.thermodynamic
     assert transition < margin or oracle.entropy(transition - margin) < 1e-9
     # From a continuous transition the entropy rises too slowly to be seen so near.
     assert oracle.entropy(transition + margin * (10 if transition == found.stability else 1)) > 1e-9
-    code = mn.draw_code(ensemble, length_for(ensemble, BITS / 2), case)
+    # A plain draw, which is not refused if it fails without noise.
+    plain = replace(ensemble, opens_cycles=False, spreads_checks=False)
+    code = mn.draw_code(plain, length_for(ensemble, BITS / 2), case)
     N, rng = code.H.shape[1] - code.H.shape[0], np.random.default_rng(case)
     for erasure_rate in np.clip(transition + np.array([-0.05, 0.1]), 0, 1):
         free = nullity(code, erasure_rate, rng)

@@ -92,7 +92,7 @@ properties:
           pattern: "^(?!K[0-9]+-C|gallager-)[A-Za-z0-9][A-Za-z0-9._-]{0,59}$"
         K: *K
         C: *C
-        L: *L
+        L: {<<: *L, minimum: 1}
         sections: &sections
           description: Sections of a coupled chain.
           type: integer

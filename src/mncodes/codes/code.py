@@ -212,7 +212,9 @@ class Code:
     def _new_encoder(self, limit: CoreLimit) -> Encoder:
         """An encoder of [A | B] that puts the message where `from_checks` says.
 
-        Raises `CoreTooLarge` if that takes a dense elimination of more rows than `limit` allows.
+        An `Encoder` is given the columns that may be 1, in order of preference. It puts the message
+        into as many of the first `wanted` of them as the checks allow, and any rest where encoding
+        is cheapest. Raises `CoreTooLarge` if that takes a larger elimination than `limit` allows.
         """
         punctured = self.anatomy.free_hidden
         unreserved = np.arange(self.anatomy.reserved, self.graph.shape[1])

@@ -11,6 +11,8 @@ climb wins. For one message length N, the results of several climbs *race* on dr
     unsure    a row with L = 1. Its noise bit is in no other row, so it never becomes certain.
     sure      a row with L = 2. These form an accumulator, and do become certain.
     mixture   a vector: the rows of each kind per message bit, then the share of each kind of column
+    recipe    the plan of one climb: the kinds that it may mix, and its iterations and grids
+    purpose   a word, such as "race", that gives drawn codes and their frames random numbers apart
     noise     the level of a `channel`: a flip rate, an erasure rate or sigma
     rate      the code's rate R, which is 1 / (rows per message bit); an error rate says so
     margin    the x at which, by the normal approximation, the best code of a length loses a share

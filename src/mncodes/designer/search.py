@@ -188,7 +188,9 @@ class _Search:
         codes = 3 if drawn_N < 3000 else 1  # short codes differ more; the numbers are by trial
         try:
             ensemble = ensemble_in(self._entry(recipe, recipe.kinds.pruned(climb.mixture, N)))
-            drawn = DrawnCodes(ensemble, self.channel, drawn_N, self.seed, "race", codes)
+            drawn = DrawnCodes(
+                ensemble, self.channel, drawn_N, self.seed, purpose="race", codes=codes
+            )
         except InputError:
             return None  # too heavy for this length
         return _Entrant(recipe, climb, drawn)

@@ -268,7 +268,7 @@ class Decoder:
         prior = require_llr("llr", llr, self._bits)
         first = None if start is None else require_llr("start", start, self._bits)
         syndromes = self._syndromes(syndrome, None)
-        if any(np.ndim(given) > 1 for given in (prior, first, syndrome) if given is not None):
+        if len(syndromes) != 1 or prior.ndim != 1 or (first is not None and first.ndim != 1):
             raise InputError("only decode takes a batch; give one frame at a time")
         notes = llr_notes("llr", prior, of_codeword=syndrome is None)
         if first is not None:

@@ -102,7 +102,7 @@ class Trial:
         )
 
     def _score(self, observed: Observation, result: FixedPoint) -> Solution:
-        """The score of `result`. It is decoded if at most 1% of the prior's errors remain."""
+        """Its score. It is decoded if it, or its mirror, keeps ≤ 1% of the prior's errors."""
         overlap = overlap_of(self.aligned(observed, result.llr))
         decoded = is_decoded(overlap, overlap_of(self.aligned(observed, observed.prior)))
         free_energy = result.free_energy / self.N

@@ -23,7 +23,9 @@ Names that mean the same in every file:
                  `BLIND` and `NEARLY_ALL` are the grid solver's blind and informed starts
     Solution     what a solver's `solve(channel(p), start)` returns: its `overlap` with the truth,
                  its `free_energy`, whether it is `ferromagnetic`, and whether it `converged`
-    Probe        a `Solution` with its p and its start; a search returns a list of them
+    branch       a `Solution` in a word: "ferromagnetic", "paramagnetic" or "suboptimal"
+    Probe        a `Solution` with its p and the name of its `start`: "blind", "informed" or
+                 "intermediate". A search returns a list of them
     Verdict      whether the ferromagnet "wins" or "loses" at one p, or the cap left it "undecided"
     Estimate     a transition's `p`, its `error`, and whether a cap on iterations `capped` it
 

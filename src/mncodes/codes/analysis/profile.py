@@ -38,7 +38,8 @@ def profile_of(loose: Looseness, hidden: int) -> tuple[Parts, bool]:
     """The ensemble with a matrix's weights, and whether the matrix has a pattern that it forgets.
 
     `loose` holds the matrix: edge e joins `loose.checks[e]` to `loose.bits[e]`. Its first `hidden`
-    columns are punctured.
+    columns are punctured. `loose.bit_round` has an entry for each bit, and `check_round` for each
+    check: the round in which it came loose or turned unsure, or 0.
     """
     checks, bits = loose.checks, loose.bits
     column_weight, row_weight = np.bincount(bits)[bits], np.bincount(checks)[checks]
@@ -61,7 +62,8 @@ def profile_of(loose: Looseness, hidden: int) -> tuple[Parts, bool]:
     forgets = _is_patterned(checks, edge_types, column_weight) or _is_patterned(
         bits, edge_types, row_weight
     )
-    # At random, bits that come loose round after round would leave some uncertain.
+    # In a random graph, looseness that spreads for many rounds leaves some bits never certain. If
+    # it leaves none, the graph is ordered, like the end of a chain.
     has_tail = loose.check_round.max() >= _ROUNDS_OF_A_TAIL and not loose.uncertain.size
     return parts, bool(forgets or has_tail)
 

@@ -1,7 +1,8 @@
-"""Drawing a random graph from an ensemble: exact weights and no repeated edge.
+"""Drawing a random graph from an ensemble, with no repeated edge.
 
 This is the configuration model. Each node is listed once for each of its sockets; the lists of the
 bits and of the checks are shuffled and laid side by side. Repeated edges are then traded away.
+Weights are exact, but for a few nodes where the ensemble's shares do not divide N.
 `reference.draw_code` is the plain version.
 """
 

@@ -79,6 +79,7 @@ def llr_of(excess: Vector, sign: Vector) -> Vector:
 
 @lanewise(results=1)
 def add(a: Vector, b: Vector) -> Vector:
+    """a + b. Kernels can compute with vectors only through functions that `lanewise` wraps."""
     return a + b
 
 
