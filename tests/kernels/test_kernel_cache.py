@@ -1,9 +1,7 @@
-import re
 import subprocess
 import sys
 
 import pytest
-from oracles import ROOT
 from sandbox import Sandbox
 
 KERNEL = """
@@ -48,10 +46,8 @@ def test_a_damaged_entry_is_compiled_again(ask, tmp_path):
     assert ask(1) == "1 1"
 
 
-def test_every_import_has_the_form_that_fingerprints_follow():
-    # The quick start computes nothing.
-    other_form = re.compile(
-        r"^\s*(import mncodes(?!.pipeline.quick_start)|from mncodes import|from \.)", re.MULTILINE
-    )
-    sources = [*ROOT.glob("src/**/*.py"), *ROOT.glob("workflow/scripts/*.py")]
-    assert [path.name for path in sources if other_form.search(path.read_text())] == []
+def test_comments_docstrings_and_layout_compile_nothing(ask, tmp_path):
+    ask(1)
+    reworded = KERNEL.replace("    return ANSWER", '    """Why."""\n    return (\n  ANSWER)  # so')
+    (tmp_path / "src/mncodes/toy.py").write_text(f"# A heading.\n{reworded}")
+    assert ask("1  # as before") == "1 1"

@@ -1,1 +1,1 @@
-"""What every layer shares: errors, seeds, scores, memory and source fingerprints."""
+"""What every layer shares: errors, seeds, scores, memory, the cache and source fingerprints."""

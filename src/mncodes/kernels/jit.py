@@ -2,16 +2,15 @@
 
 numba's own cache misses edits to a callee or a constant in another file, trusts damaged entries,
 and fails where no folder is writable. Ours has a folder for each kernel, named after everything
-that the kernel's module imports, the compiler and the processor. Processes that compile at once
-can mix up the entries of one function, so each kernel is only ever called with one set of
+that the kernel's module does and imports, the compiler and the processor. Processes that compile at
+once can mix up the entries of one function, so each kernel is only ever called with one set of
 argument types.
 """
 
 import functools
 import hashlib
 import logging
-import os
-import tempfile
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -20,10 +19,11 @@ from typing import Any
 import llvmlite.binding
 import numba
 import numpy as np
-from numba.core.caching import FunctionCache
+from numba.core.caching import FunctionCache, IndexDataCacheFile
 from numba.core.registry import cpu_target
 from numba.core.runtime import rtsys
 
+from mncodes.basics.cache import cache_folder
 from mncodes.basics.fingerprint import fingerprint
 
 # Compiled code makes no arrays (`_nrt`); its caller does. It then compiles far sooner.
@@ -36,16 +36,11 @@ _COMPILER_SETTINGS = (
 
 def kernel(function: Callable[..., Any]) -> Callable[..., Any]:
     """Compile a function that Python calls. It releases the interpreter lock."""
-    compiled, root = numba.njit(**_OPTIONS)(function), _cache_root()
+    compiled, root = numba.njit(**_OPTIONS)(function), cache_folder()
     if root is not None:
         sources = fingerprint(Path(function.__code__.co_filename))
-        folder = root / f"{function.__name__}-{sources}"
-        # numba reads the setting as it makes a cache; the user's own functions keep theirs.
-        theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-        try:
-            compiled._cache = _CheckedCache(function)
-        finally:
-            numba.config.CACHE_DIR = theirs
+        folder = root / _build_name() / f"{function.__name__}-{sources}"
+        compiled._cache = _CheckedCache(function, folder)
     return compiled
 
 
@@ -67,6 +62,20 @@ def is_ready(compiled: Any) -> bool:
 
 class _CheckedCache(FunctionCache):
     """Loads machine code only if its files are still what was saved."""
+
+    def __init__(self, function: Callable[..., Any], folder: Path) -> None:
+        # numba reads the setting as it makes a cache; the user's own functions keep theirs.
+        theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+        try:
+            super().__init__(function)
+        finally:
+            numba.config.CACHE_DIR = theirs
+        # The folder's name says all. numba would also go by the source's place, time and lines.
+        self._cache_path = str(folder)
+        self._cache_file = IndexDataCacheFile(self._cache_path, "kernel", source_stamp=None)
+
+    def _index_key(self, signature: Any, generator: Any) -> tuple:
+        return signature, generator.magic_tuple()
 
     def is_intact(self) -> bool:
         with suppress(OSError):
@@ -99,26 +108,9 @@ def _announce() -> None:
 
 
 @functools.cache
-def _cache_root() -> Path | None:
-    user_cache = os.environ.get("XDG_CACHE_HOME") or "~/.cache"
-    roots = [Path(user_cache, "mncodes"), Path(tempfile.gettempdir(), f"mncodes-{os.getuid()}")]
-    if numba.config.CACHE_DIR:
-        roots.insert(0, Path(numba.config.CACHE_DIR, "mncodes"))
-    for root in roots:
-        try:
-            root = root.expanduser()
-            root.mkdir(mode=0o700, parents=True, exist_ok=True)
-            # The cache holds code, so a folder of someone else's will not do.
-            if root.lstat().st_uid == os.getuid():
-                tempfile.TemporaryFile(dir=root).close()
-                return root / _build_name()
-        except (OSError, RuntimeError):
-            continue
-    return None
-
-
 def _build_name() -> str:
     target = (
+        sys.implementation.cache_tag,
         *(package.__version__ for package in (numba, llvmlite, np)),
         *(str(getattr(numba.config, name, None)) for name in _COMPILER_SETTINGS),
         llvmlite.binding.get_host_cpu_name(),
