@@ -26,7 +26,6 @@ def pretend(task, inputs, outputs):
         path.parent.mkdir(parents=True, exist_ok=True)
         path.touch()
     task.leave_records(inputs, outputs)
-    return True
 
 
 def plan(arguments):
@@ -50,7 +49,7 @@ def plan(arguments):
 if __name__ == "__main__":
     first, *others = json.load(sys.stdin)
     with os.fdopen(os.dup(1), "w") as answers:
-        with patch.object(Task, "is_done", pretend):
+        with patch.object(Task, "difference", pretend):
             plan(first)
         # Forks would inherit Snakemake's handler, and ignore the pool when it ends them.
         signal.signal(signal.SIGTERM, signal.SIG_DFL)

@@ -57,7 +57,7 @@ def test_a_second_run_does_nothing(smoke):
     ],
 )
 def test_an_edit_reruns_what_depends_on_it(smoke, source, rerun):
-    with smoke.edited(f"src/mncodes/{source}", lambda text: text + "# edited\n"):
+    with smoke.edited(f"src/mncodes/{source}", lambda text: text + "edited: 1\n"):
         pending = smoke.pending_rules("fig1b")
     assert "plot_fig1b" in pending
     assert pending & SIMULATIONS == rerun
@@ -99,7 +99,7 @@ def test_check_passes_on_what_was_published_and_fails_on_a_change(smoke):
 
 def test_restyling_a_questions_plot_reruns_only_that(smoke):
     with smoke.edited(
-        "src/mncodes/questions/paper/basins/plot.py", lambda text: text + "# edited\n"
+        "src/mncodes/questions/paper/basins/plot.py", lambda text: text + "edited: 1\n"
     ):
         assert smoke.pending_rules("all") == {"plot_basins", "write_article", "all"}
 

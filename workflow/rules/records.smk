@@ -1,16 +1,53 @@
 # The one place that reaches into Snakemake, which has no hook for either of these:
 #
-# - Records decide what runs (mncodes.pipeline.records). Snakemake goes by files' times and its own
-#   metadata, which a copy, a move or a kill leaves wrong.
+# - Records decide what is out of date (mncodes.pipeline.records). Snakemake goes by files' times
+#   and its own metadata, which a copy, a move or a kill leaves wrong.
 # - A run's folder has one writer. Snakemake's lock outlives a kill, and a module's `onstart` is
 #   never called.
+#
+# Each of our jobs gets a reason to run that rests on its record. The graph of jobs is left as it
+# is, and Snakemake does the rest: it runs all that follows a job that runs, whoever owns that, and
+# makes again a missing file that such a job needs.
 
+import atexit
 import functools
 import signal
+import sys
 import time
 
+from snakemake.jobs import Reason
+
 from mncodes.pipeline import launcher, lifeline
-from mncodes.pipeline.records import Task, identity_of, run_folders
+from mncodes.pipeline.records import Task, identity_of, recorded_identity, run_folders
+
+
+class ByRecord(Reason):
+    """A reason to run in which the record's `difference` takes the place of times and metadata."""
+
+    no_metadata = outdated_metadata = property(lambda self: False, lambda self, value: None)
+
+    def clear(self):
+        super().clear()
+        self.difference = None
+
+    def get_names(self):
+        if self.forced:
+            yield "forced"
+        elif self.difference:
+            yield self.difference
+        elif self.missing_output:
+            yield "its output is missing"
+        elif self.updated_input_run:
+            yield "an earlier job runs"
+
+    def is_provenance_triggered(self):
+        return False
+
+    def __bool__(self):
+        return not self.finished and any(self.get_names())
+
+    def __str__(self):
+        return "".join(self.get_names())
 
 
 def is_ours(job):
@@ -18,35 +55,46 @@ def is_ours(job):
     return job.rule.module_globals is globals()
 
 
-def current_jobs(dag):
-    """Those whose results need not be made again. Every other job of ours is forced."""
-    tasks, current = {}, set()
+def compare_with_records(dag):
+    """Give each job of ours its `ByRecord`. After a checkpoint, those that must run keep theirs."""
+    foreseen = {}  # the identity that each output would get
+
+    def identity(job, place):
+        path = job.input[place]
+        if os.path.exists(path):
+            return identity_of(path)
+        # A file that has been deleted counts as unchanged, unless its own task has changed.
+        return foreseen.get(path) or recorded_identity(job.output[0], place)
+
     for job in (job for level in dag.toposorted() for job in level):
         if not (is_ours(job) and job.output):
             continue
-        before = dag.job_dependencies(job)
-        made = {
-            path: tasks[j].identity_of(path) for j in before & tasks.keys() for path in j.output
-        }
-        inputs = [made.get(path) or identity_of(path) for path in job.input]
-        with workflow.sourcecache.open(job.rule.basedir.join(job.rule.script)) as script:
-            task = Task(Path(job.rule.script).stem, script.read(), dict(job.params.items()), inputs)
-        tasks[job] = task
-        if not task.is_done(job.input, job.output):
-            dag.forcefiles.update(job.output)
-        elif all(map(is_ours, before)):
-            current.add(job)
-    return current
+        if not isinstance(dag.reason(job), ByRecord):
+            dag._reason[job] = ByRecord()
+        if dag.reason(job) or dag.finished(job) or awaits_its_inputs(job):
+            continue
+        inputs = [identity(job, place) for place in range(len(job.input))]
+        name, params = Path(job.rule.script).stem, dict(job.params.items())
+        task = Task(name, script_of(job.rule), params, inputs)
+        foreseen |= {path: task.identity_of(path) for path in job.output}
+        dag.reason(job).difference = task.difference(job.input, job.output)
 
 
-def asked_again(dag):
-    """By --forcerun and its like, with all that follows from them."""
-    forced = [
-        job
-        for job in dag.jobs
-        if job.rule in dag.forcerules or not dag.forcefiles.isdisjoint(job.output)
+def awaits_its_inputs(job):
+    """Whether a checkpoint's file stands in for them, which Snakemake is about to read."""
+    return any(path.flags.get("checkpoint_target") and os.path.exists(path) for path in job.input)
+
+
+@functools.cache
+def script_of(rule):
+    with workflow.sourcecache.open(rule.basedir.join(rule.script)) as script:
+        return script.read()
+
+
+def outdated(dag):
+    return [
+        job for job in dag.jobs if dag.reason(job) and getattr(dag.reason(job), "difference", 0)
     ]
-    return set(dag.bfs(dag.depending, *forced))
 
 
 claim_once = functools.cache(workspace.claim_run)
@@ -77,12 +125,12 @@ def tie_jobs_to_command():
         os.environ.pop(lifeline.OWNERS, None)
 
 
-def prepare_dag(*arguments, snakemakes=workflow._prepare_dag, **options):
-    snakemakes(*arguments, **options)
+def prepare_dag(*arguments, **options):
+    """Snakemake's own, and then ours in front of three methods of the new graph."""
+    snakemakes["_prepare_dag"](*arguments, **options)
     dag = workflow.dag
     check_incomplete, update_needrun, clean = dag.check_incomplete, dag.update_needrun, dag.clean
-    is_running = workflow.executor_plugin is not None
-    is_writing = is_running and not workflow.dryrun
+    is_writing = workflow.executor_plugin is not None and not (workflow.dryrun or is_reporting)
 
     async def check_incomplete_of_others():
         if all(is_ours(job) for job in dag.jobs if job.output):
@@ -93,15 +141,18 @@ def prepare_dag(*arguments, snakemakes=workflow._prepare_dag, **options):
     async def plan(create_inventory=False):
         if is_writing:
             claim(dag)
-        again, current = asked_again(dag), current_jobs(dag)
-        if is_running:
-            # Without its job, a current result is a given file.
-            for job in current - again:
-                dag.delete_job(job, recursive=False)
-        elif stale := sorted(filter(os.path.exists, dag.forcefiles)):
-            logger.warning(f"warning: {len(stale)} files are not current, such as {stale[0]}")
-        dag.cleanup()
+        compare_with_records(dag)
         await update_needrun(create_inventory)
+        stale = outdated(dag)
+        if not all(map(dag.needrun, stale)):
+            raise WorkflowError(workspace.unknown_snakemake("it ignores our reasons to run a job"))
+        os.environ.pop(workspace.HOOK_IS_PENDING, None)
+        if is_reporting and stale:
+            # A report is headed by this config, so it must not show the results of another.
+            raise WorkflowError(
+                f"{stale[0].output[0]} is not current: {dag.reason(stale[0])}. Run the workflow "
+                "first, or report with the config that made it"
+            )
         if is_writing and any(map(is_ours, dag.needrun_jobs())):
             tie_jobs_to_command()
 
@@ -110,12 +161,30 @@ def prepare_dag(*arguments, snakemakes=workflow._prepare_dag, **options):
             claim(dag)
         await clean(only_temp, dryrun)
 
-    dag.check_incomplete, dag.update_needrun, dag.clean = (
-        check_incomplete_of_others,
-        plan,
-        delete_output,
-    )
+    dag.check_incomplete = check_incomplete_of_others
+    dag.update_needrun = plan
+    dag.clean = delete_output
 
 
+def create_report(*arguments, **options):
+    global is_reporting
+    is_reporting = True
+    snakemakes["create_report"](*arguments, **options)
+
+
+def fail_if_never_asked():
+    """Jobs refuse to start without the hook. But a run may also end with nothing to be done."""
+    if workspace.HOOK_IS_PENDING in os.environ and getattr(workflow, "scheduler", None):
+        symptom = "it planned this run without our hook"
+        print(f"error: {workspace.unknown_snakemake(symptom)}", file=sys.stderr, flush=True)
+        os._exit(1)
+
+
+is_reporting = False
+snakemakes = {name: getattr(workflow, name, None) for name in ("_prepare_dag", "create_report")}
+if not all(snakemakes.values()):
+    raise WorkflowError(workspace.unknown_snakemake("it lacks a method that we wrap"))
 if workflow.is_main_process:
-    workflow._prepare_dag = prepare_dag
+    workflow._prepare_dag, workflow.create_report = prepare_dag, create_report
+    os.environ[workspace.HOOK_IS_PENDING] = "1"
+    atexit.register(fail_if_never_asked)

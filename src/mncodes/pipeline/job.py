@@ -1,6 +1,7 @@
 """One job: its log and progress, and the record that it leaves."""
 
 import gc
+import os
 import signal
 import sys
 import time
@@ -16,6 +17,7 @@ from mncodes.pipeline.launcher import SOURCES_AT_START
 from mncodes.pipeline.lifeline import end_with_owners
 from mncodes.pipeline.provenance import setting
 from mncodes.pipeline.records import Task, identity_of, record_of, run_folders
+from mncodes.pipeline.workspace import HOOK_IS_PENDING, unknown_snakemake
 
 Item = TypeVar("Item")
 
@@ -55,7 +57,11 @@ def running(rule: Any) -> Iterator[Job]:
     end_with_owners()
     # What runs is a copy of the script, below a preamble.
     copy = Path(sys.argv[0])
-    script = copy.read_text(encoding="utf-8").partition(_END_OF_PREAMBLE)[2]
+    _, marker, script = copy.read_text(encoding="utf-8").partition(_END_OF_PREAMBLE)
+    if not marker:
+        sys.exit(f"error: {unknown_snakemake('it marks the start of a script in another way')}")
+    if HOOK_IS_PENDING in os.environ:
+        sys.exit(f"error: {unknown_snakemake('it planned this run without our hook')}")
     task = Task(
         copy.name.split(".")[-2],
         script,

@@ -2,11 +2,22 @@
 
 A job leaves a hidden record beside each output, of the task that it really did. Neither a file's
 time, nor its folder's name, nor Snakemake's own metadata has any say.
+
+A record of format 2 holds
+
+    task     a hash of `parts`, less the software; with the file's name, it identifies the file
+    parts    the job's settings, other params, sources, software, and its inputs' identities
+    inputs   a hash of each input's content
+    content  a hash of the output
+    origin   the settings, versions and sources of this job and all before it, for the provenance
+
+Format 1 had no `parts`. It still gives its origin, but matches no task.
 """
 
 import functools
 import hashlib
 import json
+import os
 import platform
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -15,64 +26,97 @@ from pathlib import Path
 from typing import Any
 
 from mncodes.basics.errors import InputError
-from mncodes.basics.fingerprint import change_times, sources_of, text_fingerprint
+from mncodes.basics.fingerprint import behaviours_of, change_times, combined, parse
 from mncodes.formats.files import StrPath, write_text
+from mncodes.pipeline.reasons import briefly, changed_parts
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 COMPUTING = ("python", "mncodes", "numpy", "scipy", "numba", "llvmlite", "pandas")
 DRAWING = ("matplotlib", "seaborn")
+
+CONDA_ENVIRONMENT = "MNCODES_CONDA_ENVIRONMENT"
+"""The variable that holds a hash of the conda environment's file, if jobs run in that. Whoever
+plans them has other packages, so the file then stands for their versions."""
 
 Origin = dict[str, dict[str, Any]]
 """The `config`, `versions` and `sources` of a job, and of all jobs before it."""
 
 
 class Task:
-    """All that a job's results depend on: its script, its params, and its inputs' identities.
+    """All that a job's results depend on: its script, params, software and inputs' identities.
 
-    Among the params, `settings` holds values of the config, and `modules` what the script imports
-    by name. A `caption` changes no result.
+    Among the params, `settings` holds values of the config, `modules` what the script imports by
+    name, and `files` a hash of each of the user's files that it rests on. A `caption` is read by
+    the report alone, and changes no result.
     """
 
     def __init__(self, name: str, script: str, params: dict[str, Any], inputs: list[str]) -> None:
         imports = {module: f"from {module} import *" for module in params.get("modules", [])}
-        self._sources = sources_of("\n".join([script, *imports.values()]))
-        draws = any(path.suffix == ".mplstyle" for path in self._sources)
-        hashes = {module: text_fingerprint(line) for module, line in imports.items()}
-        self._origin = {
-            "config": params.get("settings", {}),
-            "versions": package_versions(COMPUTING + DRAWING * draws),
-            "sources": {name: text_fingerprint(script)} | hashes,
+        sources, summary = {f"the script {name}.py": parse(script).behaviour}, {}
+        for title, text in {name: script, **imports}.items():
+            used, summary[title] = _sources_of(text)
+            sources |= used
+        draws = any(source.endswith(".mplstyle") for source in sources)
+        versions = package_versions(COMPUTING + DRAWING * draws)
+        settings, files = params.get("settings", {}), params.get("files", {})
+        self._origin = {"config": settings, "versions": versions, "sources": summary | files}
+        others = params.keys() - {"settings", "modules", "files", "caption"}
+        work = {
+            "settings": json.loads(json.dumps(settings)),
+            "sources": sources | files,
+            "params": {key: _digest(params[key]) for key in others},
+            "inputs": inputs,
         }
-        whole = [self._origin, params | {"caption": None}, inputs]
-        self.name = hashlib.sha256(json.dumps(whole, sort_keys=True).encode()).hexdigest()
+        self.name = _digest(work)
+        environment = os.environ.get(CONDA_ENVIRONMENT)
+        software = {"the conda environment": environment} if environment else versions
+        self._parts = work | {"software": software}
 
     def identity_of(self, output: StrPath) -> str:
         """What `identity_of` will say of this output, once the task is done."""
         return f"{self.name}/{Path(output).name}"
 
-    def is_done(self, inputs: Sequence[StrPath], outputs: Iterable[StrPath]) -> bool:
-        """An input may since have been deleted, but not changed."""
-        return all(
-            record.get("task") == self.name
-            and record["content"] == _content(output)
-            and all(
-                _content(p) in (None, was) for p, was in zip(inputs, record["inputs"], strict=True)
-            )
-            for output in outputs
-            for record in [record_of(output)]
-        )
+    def difference(self, inputs: Sequence[StrPath], outputs: Iterable[StrPath]) -> str | None:
+        """Why one of these outputs is not this task's result, in a few words; None if all are.
 
-    def require_unchanged_sources(self, before: dict[Path, int]) -> None:
+        An input or output may since have been deleted, but not changed.
+        """
+        for output in filter(os.path.exists, outputs):
+            record = record_of(output)
+            if not record:
+                return "it has no record"
+            if "parts" not in record:
+                return "an earlier release computed it"
+            changed = changed_parts(record["parts"], self._parts)
+            if changed := changed or self._changed_inputs(record, inputs):
+                return briefly(changed)
+            if record["content"] != _content(output):
+                return "it was edited or cut short"
+        return None
+
+    def _changed_inputs(self, record: dict[str, Any], inputs: Sequence[StrPath]) -> list[str]:
+        if len(inputs) != len(record["inputs"]):
+            return [f"it has {len(inputs)} inputs, and had {len(record['inputs'])}"]
+        identities = zip(record["parts"]["inputs"], self._parts["inputs"], strict=True)
+        return [
+            f"the input {path} has changed"
+            for path, content, (was, now) in zip(inputs, record["inputs"], identities, strict=True)
+            if was != now or _content(path) not in (None, content)
+        ]
+
+    def require_unchanged_sources(self, before: dict[str, int]) -> None:
         now = change_times()
-        for path in sorted(path for path in self._sources if before.get(path) != now.get(path)):
-            raise InputError(f"{path} was changed during the run; start it again")
+        for name in sorted(self._parts["sources"]):
+            if before.get(name) != now.get(name):
+                raise InputError(f"{name} was changed during the run; start it again")
 
     def leave_records(self, inputs: Sequence[StrPath], outputs: Iterable[StrPath]) -> None:
         earlier = (record["origin"] for record in map(record_of, inputs) if record)
         record = {
             "format_version": FORMAT_VERSION,
             "task": self.name,
+            "parts": self._parts,
             "inputs": list(map(_content, inputs)),
             "origin": _merged([self._origin, *earlier]),
         }
@@ -87,16 +131,34 @@ def identity_of(path: StrPath) -> str:
     return f"{record['task']}/{Path(path).name}" if is_vouched_for else str(content)
 
 
+def recorded_identity(output: StrPath, place: int) -> str:
+    """That of the input at this `place`, when the output was made. Empty if no record tells."""
+    with suppress(LookupError):
+        return record_of(output)["parts"]["inputs"][place]
+    return ""
+
+
 def record_of(output: StrPath) -> dict[str, Any]:
     """Empty if there is none that can be read."""
     with suppress(OSError, ValueError, AttributeError):
         record = json.loads(_record_path(output).read_bytes())
-        if record.get("format_version") == FORMAT_VERSION:
+        if record.get("format_version") in (1, FORMAT_VERSION):
             return record
-        # A record without a version holds the origin alone, and so matches no task.
+        # A record without a version holds the origin alone.
         if record.keys() == {"config", "versions", "sources"}:
             return {"origin": record}
     return {}
+
+
+@functools.cache
+def _sources_of(text: str) -> tuple[dict[str, str], str]:
+    """The hash of each file that this Python text uses, and one of the text with them all."""
+    used = behaviours_of(parse(text))
+    return used, combined(parse(text).behaviour, used)
+
+
+def _digest(value: Any) -> str:
+    return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:32]
 
 
 def run_folders(run: str, paths: Iterable[StrPath]) -> set[Path]:

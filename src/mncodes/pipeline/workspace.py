@@ -17,6 +17,17 @@ from mncodes.formats.files import PARTIAL_NAME
 _PATIENCE = 2
 """Seconds in which a run that has just been ended lets go of its lock."""
 
+HOOK_IS_PENDING = "MNCODES_HOOK_IS_PENDING"
+"""The environment variable that is set until records have had their say in Snakemake's plan."""
+
+
+def unknown_snakemake(symptom: str) -> str:
+    """The message for a Snakemake whose private parts are not those that the workflow rests on."""
+    return (
+        f"this release of Snakemake does not work with mncodes: {symptom}, so results cannot be "
+        "known to be current. Install the release that requirements.lock names"
+    )
+
 
 def workflow_root() -> Path:
     """The folder of the Snakefile: inside an installed package, or the top of a checkout."""
