@@ -41,6 +41,7 @@ class Code:
     punctured: H is then [A | B] itself."""
     systematic: bool = False
     """Whether the message goes into the first columns of H, where it can: see `from_checks`."""
+    construction: str | None = None
 
     @classmethod
     def from_checks(cls, H: Any, punctured: Iterable[int] = (), systematic: bool = False) -> "Code":

@@ -9,6 +9,7 @@ the seed, but not on how many threads or jobs share the work.
     cosets.py       how a code that is too long to encode is sent all the same
     frames.py       one batch: drawn, sent, decoded and scored
     counting.py     the loop over batches, and the tally that it keeps
+    jobs.py         the same counts from a study's several jobs
     intervals.py    95% confidence intervals
     error_rates.py  from a tally to rates with their intervals
     simulate.py     the library's `simulate`

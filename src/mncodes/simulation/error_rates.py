@@ -39,6 +39,8 @@ class ErrorRates:
     message_bit_error_rate_high: float | None = None
     notes: tuple[str, ...] = ()
     """Why frames of this code may fail below its threshold. Each is also issued as a warning."""
+    undetected_errors: int | None = None
+    """The frame errors whose estimate satisfies every check: the receiver takes them for right."""
 
     def __repr__(self) -> str:
         return (
@@ -48,7 +50,7 @@ class ErrorRates:
 
     def counts(self) -> dict[str, Any]:
         """For a table of an MN code that has its own column for the noise."""
-        left_out = ("noise", "message_", "notes")
+        left_out = ("noise", "message_", "notes", "undetected")
         return {name: value for name, value in vars(self).items() if not name.startswith(left_out)}
 
 
@@ -61,6 +63,7 @@ def rates_of(tally: Tally, code: Code) -> ErrorRates:
     return ErrorRates(
         frames=tally.frames,
         mean_iterations=tally.iterations / tally.frames,
+        undetected_errors=tally.failed_with(lambda failure: failure.converged),
         **rate_fields(tally.frames, in_scored, code.anatomy.scored.size),
         **{f"message_{name}": value for name, value in of_message.items()},
     )

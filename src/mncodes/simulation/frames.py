@@ -32,6 +32,8 @@ class Frames(NamedTuple):
     wrong_bits: NDArray
     wrong_message_bits: NDArray
     undecided_bits: NDArray
+    converged: NDArray
+    """Whether the estimate, right or wrong, satisfies every check."""
 
     def first(self, count: int) -> "Frames":
         return Frames(*(values[:count] for values in self))
@@ -59,14 +61,16 @@ class Simulator:
             # This factorises B once, before the threads need it.
             self.code.encode(np.zeros(self.code.message_bits))
 
-    def send(self, channel: Channel, frames: int, task: Task) -> Frames:
-        """What becomes of so many random frames on the `channel`."""
+    def send(self, channel: Channel, frames: int, task: Task, skip: int = 0) -> Frames:
+        """What becomes of so many random frames on the `channel`, but for the first `skip`."""
         # Streams of their own, so that a frame does not depend on how many follow it.
         fair, biased, noise = (
             stream(self._seed, use, *task) for use in ("source", "bias", "noise")
         )
         words, syndromes = self._random_words(frames, fair, biased)
         priors = self._received(words, channel, noise)
+        words, priors = words[skip:], priors[skip:]
+        syndromes = None if syndromes is None else syndromes[skip:]
         estimate = estimate_word(
             self._decoder, self.code, priors, self.bias, self._max_iterations, self._seed, syndromes
         )
@@ -121,4 +125,5 @@ class Simulator:
             wrong_bits=count(wrong, anatomy.scored),
             wrong_message_bits=count(wrong, anatomy.message),
             undecided_bits=count(undecided, anatomy.scored),
+            converged=estimate.converged,
         )

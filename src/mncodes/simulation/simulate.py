@@ -1,6 +1,6 @@
 """Error rates of a code, by sending random messages."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -9,25 +9,25 @@ from mncodes.basics.memory import require_memory
 from mncodes.basics.notes import warned
 from mncodes.channels import Channel
 from mncodes.codes.algebra.gf2 import system_memory
-from mncodes.codes.analysis.caveats import bias_notes, why_frames_fail
+from mncodes.codes.analysis.caveats import bias_notes, mirror_notes, why_frames_fail
 from mncodes.codes.code import Code
 from mncodes.ensemble import require_bias
 from mncodes.simulation.cosets import WITHOUT_ENCODER, Cosets
-from mncodes.simulation.counting import Batch, Tally, count_errors
+from mncodes.simulation.counting import BITS_A_BATCH, Tally, count_errors, growing_batches
 from mncodes.simulation.error_rates import ErrorRates, rates_of
-from mncodes.simulation.frames import Simulator
+from mncodes.simulation.frames import Frames, Simulator
 from mncodes.tap.decoder import state_memory, thread_count
 from mncodes.tap.receiver import bias_for
 
-_BITS_A_BATCH = 2_000_000
-"""Enough that Python's share of the time is small, at some 30 bytes of memory a bit."""
-_FIRST_BATCH = 16
-"""Frames: as many as the decoder works on at once."""
+_LIGHT_CODEWORDS = (
+    "most failed frames end on another codeword, so this random draw has light codewords. The "
+    "construction peg (--construction peg) grows a code with fewer"
+)
 
 
 def require_room_to_simulate(bits: int, checks: int, ones: int, threads: int | None) -> None:
     """Raise an `InputError` unless the encoder, the decoder and each thread's batch fit."""
-    batch = 30 * max(bits, _BITS_A_BATCH) + state_memory(bits, checks, ones)
+    batch = 30 * max(bits, BITS_A_BATCH) + state_memory(bits, checks, ones)
     require_memory(
         system_memory(checks, bits, ones) + 10 * ones + thread_count(threads) * batch,
         f"simulating a code of {bits:,} bits and {ones:,} ones",
@@ -55,8 +55,9 @@ def simulate(
     count the message alone. An undecided bit is an error. A code that is too long to encode quickly
     is simulated without its encoder, and a note says so.
 
-    `max_iterations`, `bias` and `schedule` are as in `receive`. The result depends on `seed`, but
-    not on the number of `threads`. `progress` is told the frames and frame errors so far.
+    `max_iterations`, `bias` and `schedule` are as in `receive`. But a biased message always goes
+    into the punctured bits, even if the code is systematic. The result depends on `seed`, but not
+    on the number of `threads`. `progress` is told the frames and frame errors so far.
 
     >>> code = mn.draw_code(mn.Ensemble.regular(2, 4, 2), N=500, seed=0)
     >>> mn.simulate(code, mn.BinarySymmetric(0.2), frames=5).frame_error_rate
@@ -73,33 +74,29 @@ def simulate(
     simulator = Simulator(code, seed, max_iterations, schedule, bias)
     bias_for(simulator.code, bias)
 
-    def report(tally: Tally) -> None:
+    def report(_: Frames, tally: Tally) -> None:
         if progress:
             progress(tally.frames, tally.frame_errors)
 
     tally = count_errors(
-        _growing_batches(simulator, channel, frames),
+        growing_batches(simulator, channel, range(frames)),
         max_frame_errors=max_frame_errors,
         threads=thread_count(threads),
         after_batch=report,
     )
-    notes = warned(_notes_on(simulator, tally))
-    return replace(rates_of(tally, simulator.code), noise=channel.noise, notes=notes)
+    rates = explained(tally, simulator.code, channel, bias)
+    return replace(rates, notes=warned(rates.notes))
 
 
-def _growing_batches(simulator: Simulator, channel: Channel, frames: int) -> Iterator[Batch]:
-    """Each is half as large as all before it, up to a limit, so an early stop wastes little."""
-    first, largest = 0, max(1, _BITS_A_BATCH // simulator.code.graph.shape[1])
-    while first < frames:
-        size = min(max(_FIRST_BATCH, first // 2), largest, frames - first)
-        yield Batch(simulator, channel, size, (channel.name, float(channel.noise), first))
-        first += size
-
-
-def _notes_on(simulator: Simulator, tally: Tally) -> list[str]:
-    notes = bias_notes(simulator.code, simulator.bias)
+def explained(tally: Tally, code: Code, channel: Channel, bias: float) -> ErrorRates:
+    """The tally's rates with their notes. The `code` is one that was `ready_to_send`."""
+    rates, notes = rates_of(tally, code), bias_notes(code, bias)
     if tally.frame_errors:
-        notes += why_frames_fail(simulator.code, simulator.bias)
-    if isinstance(simulator.code, Cosets):
+        notes += why_frames_fail(code, bias)
+    is_mostly_undetected = 2 * (rates.undetected_errors or 0) > tally.frame_errors
+    # A partial mirror is a wrong codeword too, but has its own note, and no construction helps.
+    if is_mostly_undetected and code.construction == "random" and not mirror_notes(code, bias):
+        notes.append(_LIGHT_CODEWORDS)
+    if isinstance(code, Cosets):
         notes.append(WITHOUT_ENCODER)
-    return notes
+    return replace(rates, noise=channel.noise, notes=tuple(notes))
