@@ -27,8 +27,10 @@ error_rates:
   matrices: []
   frames: 10000
   frame_errors: 100
+  frames_per_job: 100000
   max_iterations: 1000
   schedule: flooding
+  construction: random
 
 tap:
   N: 10000

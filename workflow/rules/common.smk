@@ -154,6 +154,12 @@ def steps_of(question):
             yield step
 
 
+def files_read_by(parts):
+    """The hash of each of the user's matrix files, by its name."""
+    sources = (part.get("source", {}) for part in parts.values())
+    return {source["file"]: source["sha256"] for source in sources if "file" in source}
+
+
 def _measuring(step, output):
     """One rule; or one for the parts of long work, and one that gathers them."""
     settings, split_by = from_config(*output.settings), from_config(*output.split_by)
@@ -165,15 +171,16 @@ def _measuring(step, output):
         yield step._replace(budget=budgets.measuring(by_last_name(settings)), threads=threads)
         return
     parts, folder = output.parts(**by_last_name(split_by)), f"parts/{output.name}"
-    yield step._replace(
-        files=[f"{RUN}/{folder}/{{part}}.csv"],
-        log=f"{folder}/{{part}}",
-        params=step.params | {"arguments": lambda wildcards: parts[wildcards.part]},
-        budget=max(budgets.measuring(by_last_name(settings) | part) for part in parts.values()),
-    )
+    if output.name != "error_rates":  # error_rates.smk makes its parts
+        yield step._replace(
+            files=[f"{RUN}/{folder}/{{part}}.csv"],
+            log=f"{folder}/{{part}}",
+            params=step.params | {"arguments": lambda wildcards: parts[wildcards.part]},
+            budget=max(budgets.measuring(by_last_name(settings) | part) for part in parts.values()),
+        )
     yield step._replace(
         name=step.name.replace("measure", "gather", 1),
         script="stack_tables",
         needs={f"part{i}": f"{RUN}/{folder}/{part}.csv" for i, part in enumerate(parts)},
-        params={"settings": split_by},
+        params={"settings": split_by, "files": files_read_by(parts)},
     )

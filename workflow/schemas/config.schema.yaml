@@ -249,8 +249,15 @@ properties:
       lengths: {type: array, minItems: 1, uniqueItems: true, items: *N}
       frames: {type: integer, minimum: 1}
       frame_errors: {type: integer, minimum: 1}
+      frames_per_job:
+        description: A point's frames are sent in jobs of this many. No count depends on it.
+        type: integer
+        minimum: 1
       max_iterations: *max_iterations
       schedule: {enum: [flooding, layered]}
+      construction:
+        description: How an ensemble's code is drawn; peg is progressive edge growth.
+        enum: [random, peg]
       matrices:
         type: array
         items:

@@ -36,6 +36,7 @@ _SERVE = f"from {__name__} import serve; serve()"
 _PRELOADED = (
     *("pandas", "scipy.optimize", "mncodes.pipeline.job", "mncodes.formats.storage"),
     *("mncodes.tap.trial", "mncodes.saddle.monte_carlo", "mncodes.transitions.by_grid"),
+    "mncodes.simulation.simulate",
 )
 
 # As Snakemake sets them for a job of one thread. Libraries read them only when imported.

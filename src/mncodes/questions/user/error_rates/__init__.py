@@ -70,7 +70,7 @@ _CODES = ["ensembles", "error_rates.matrices"]
 
 RATES = Table(
     "error_rates",
-    settings=["seed", *keys("error_rates", "frames", "frame_errors", "max_iterations", "schedule")],
+    settings=keys("error_rates", "frames", "frame_errors", "frames_per_job", "construction"),
     parts=points_of,
     split_by=[*_CODES, *keys("error_rates", "lengths", "noise", "ebn0")],
 )

@@ -1,41 +1,61 @@
-"""One point of a waterfall: a code's errors at one noise level."""
+"""One point of a waterfall: a code's errors at one noise level, from the jobs that sent it."""
 
-from mncodes.basics.seeding import stream
-from mncodes.codes.drawing.construction import draw_code, elimination_dominates
-from mncodes.ensemble.spelling import ensemble_in
-from mncodes.questions.toolkit.cases import Rows
+import warnings
+from dataclasses import replace
+from typing import Any
+
+from mncodes.basics.notes import warned
+from mncodes.channels import Channel
+from mncodes.codes.code import Code
+from mncodes.formats.storage import load_codes
 from mncodes.simulation.encoding import ready_to_send
+from mncodes.simulation.frames import Simulator
+from mncodes.simulation.jobs import Stretch, send_range, tally_of
 from mncodes.simulation.report import channel_at, code_of_file, described, in_cells, measured
-from mncodes.simulation.simulate import simulate
+from mncodes.simulation.simulate import explained, require_room_to_simulate
+
+Point = dict[str, Any]
+"""Its `source`, which is an ensemble or a matrix file; `N`; and either `noise` or `ebn0`."""
 
 
-def measure(
+def send(
+    point: Point,
+    drawn: list[str],
+    frames: range,
     seed: int,
-    frames: int,
     frame_errors: int,
     max_iterations: int,
     schedule: str,
-    source: dict,
-    N: int,
-    noise: float | None = None,
-    ebn0: float | None = None,
-) -> Rows:
-    if "file" in source:
-        code, notes = code_of_file(source)
+) -> list[Stretch]:
+    """One job's `frames`. `drawn` holds the file of the code, unless that is the user's own."""
+    with warnings.catch_warnings(action="ignore", category=UserWarning):
+        code, channel, _ = _set_up(point, drawn)  # `row_of` gives the file's caveats, once
+    simulator = Simulator(code, seed, max_iterations, schedule)
+    return send_range(simulator, channel, frames, frame_errors)
+
+
+def row_of(
+    point: Point, drawn: list[str], stretches: list[Stretch], frame_errors: int, construction: str
+) -> dict[str, Any]:
+    """The point's row of error_rates.csv, from the stretches of all its jobs."""
+    code, channel, file_notes = _set_up(point, drawn, construction)
+    rates = explained(tally_of(stretches, frame_errors), code, channel, code.bias)
+    warned(rates.notes)
+    row = in_cells(measured(code, channel, rates, file_notes))
+    return {"code": point["source"]["label"]} | described(code, channel.name) | row
+
+
+def _set_up(
+    point: Point, drawn: list[str], construction: str | None = None
+) -> tuple[Code, Channel, list[str]]:
+    """The point's code, ready to send; its channel; and the caveats about the user's file."""
+    source = point["source"]
+    if drawn:
+        [(_, stored)] = load_codes(drawn[0])
+        code = replace(stored, bias=source.get("bias", 0.5), construction=construction)
+        notes: list[str] = []
     else:
-        ensemble, rng = ensemble_in(source), stream(seed, "error_rates", source["label"], N)
-        code, notes = draw_code(ensemble, N, rng, elimination_dominates(ensemble, N)), []
+        code, notes = code_of_file(source)
+    require_room_to_simulate(code.graph.shape[1], code.graph.shape[0], code.graph.nnz, threads=1)
     code = ready_to_send(code, code.bias, message_first=True)
-    channel = channel_at(code, source["channel"], noise, ebn0)
-    rates = simulate(
-        code,
-        channel,
-        frames=frames,
-        max_frame_errors=frame_errors,
-        max_iterations=max_iterations,
-        seed=seed,
-        threads=1,
-        schedule=schedule,
-    )
-    row = in_cells(measured(code, channel, rates, notes))
-    yield {"code": source["label"]} | described(code, source["channel"]) | row
+    return code, channel_at(code, source["channel"], point.get("noise"), point.get("ebn0")), notes
