@@ -135,7 +135,7 @@ class DrawnCodes:
             self._batches(noise, of_one_size=codes),
             is_enough=is_enough,
             threads=threads,
-            after_batch=lambda tally: errors_after_batch.append(tally.message_frame_errors),
+            after_batch=lambda _, tally: errors_after_batch.append(tally.message_frame_errors),
         )
         by_code = np.diff(errors_after_batch, prepend=0).reshape(-1, codes).sum(axis=0).tolist()
         return ErrorCount(noise, tally.frames, sum(by_code), self._work_of(tally), tuple(by_code))
