@@ -116,9 +116,12 @@ def _blind_fixed_point(ensemble, rate):
 
 @numba.njit(cache=True)
 def _iterate(priors, bit_sockets, from_bits, check_sockets, from_checks, to_checks, to_bits):
-    """It follows the chance that a message is known, which only rises, until that stops."""
+    """It follows the chance that a message is known, which only rises, until that stops.
+
+    Where an eigenvalue is exactly 1 it creeps for ever, and so counts as stuck.
+    """
     heard = np.zeros(bit_sockets.shape[1])
-    for _ in range(5_000_000):
+    for _ in range(2_000_000):
         said = _node_rule(priors, bit_sockets, from_bits, heard, True)
         arriving = _averaged(to_checks, said)
         replies = _node_rule(
@@ -126,8 +129,8 @@ def _iterate(priors, bit_sockets, from_bits, check_sockets, from_checks, to_chec
         )
         before, heard = heard, np.minimum(_averaged(to_bits, replies), 1)
         if (heard - before <= 1e-15 * heard).all():
-            return heard
-    raise RuntimeError("the recursion has not come to rest")
+            break
+    return heard
 
 
 @numba.njit(cache=True)

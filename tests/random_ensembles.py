@@ -109,11 +109,11 @@ FAMILIES = [
 def random_entry(case):
     rng = np.random.default_rng([17, case])
     while True:
-        entry = _plain(FAMILIES[case % len(FAMILIES)](rng))
-        entry["channel"] = str(rng.choice(["bec"] * 4 + ["bsc", "awgn"]))
-        if rng.random() < 0.25:
-            entry["bias"] = float(rng.choice([0.499, 0.3, 0.1, 0.8]))
         try:
+            entry = _plain(FAMILIES[case % len(FAMILIES)](rng))  # a brief search may find nothing
+            entry["channel"] = str(rng.choice(["bec"] * 4 + ["bsc", "awgn"]))
+            if rng.random() < 0.25:
+                entry["bias"] = float(rng.choice([0.499, 0.3, 0.1, 0.8]))
             for bias in (entry.get("bias", 0.5), 0.5):
                 ensemble_in(entry | {"bias": bias}).require_ferromagnet()
             # The grid solver is slow on many kinds of edge, unless its messages are erasures.
