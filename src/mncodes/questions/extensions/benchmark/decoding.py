@@ -141,6 +141,18 @@ def simulated_frames(N: int, repeats: int, seed: int) -> Iterator[Row]:
         yield row("simulated frame", f"(3,6), N = {length}, {db} dB", ours, "µs", "decoding", alone)
 
 
+def simulation_on_two_cores(N: int, repeats: int, seed: int) -> Iterator[Row]:
+    """Wall time of a second or so of frames. Each thread sends whole batches of its own."""
+    code = draw_code(Ensemble.gallager(3, 6), N, stream(seed, "benchmark", "frames"))
+    channel, frames = Gaussian(sigma_of(1.8, 1 / 2)), 3000
+    run = partial(simulate, code, channel, frames=frames, schedule="layered")
+    one, two = (
+        1e6 * best_seconds(partial(run, threads=threads), repeats, time.perf_counter) / frames
+        for threads in (1, 2)
+    )
+    yield row("two cores", f"simulate, (3,6), N = {N}", two, "µs", "one core", one)
+
+
 def _one_by_one(decode: Any, problem: Problem) -> None:
     for llr, syndrome in zip(problem.llr, problem.syndromes, strict=True):
         decode(llr, syndrome, ITERATIONS)

@@ -12,6 +12,7 @@ def measure(seed: int, N: int, repeats: int, **figures: Any) -> Rows:
         decoding.against_peer(N, repeats, seed),
         decoding.decoded_frames(N, repeats, seed),
         decoding.simulated_frames(N, repeats, seed),
+        decoding.simulation_on_two_cores(N, repeats, seed),
         solvers.monte_carlo(10 * N, repeats, seed),
         solvers.grid_spinodal(repeats),
         solvers.construction([N, 10 * N], repeats, seed),
