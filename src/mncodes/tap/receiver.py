@@ -3,6 +3,7 @@
 The decoder infers the word (ξ, t): the punctured bits, and then the sent ones. Punctured bits of
 which the checks would say nothing get a nudge. If a frame fails and the code has a near mirror,
 the decoder may have headed for the complement, and so tries again from the opposite direction.
+If erasures have instead wiped out the few rows that start those bits, it first nudges them too.
 """
 
 from dataclasses import dataclass
@@ -17,6 +18,7 @@ from mncodes.basics.notes import warned
 from mncodes.basics.scoring import FAINT, NUDGE
 from mncodes.basics.seeding import Seed, generator
 from mncodes.codes.algebra.matrix import multiply
+from mncodes.codes.analysis.mirrors import far_sides
 from mncodes.codes.code import Code
 from mncodes.codes.transmission import priors
 from mncodes.ensemble import require_bias
@@ -121,7 +123,15 @@ def estimate_word(
     for frame in np.flatnonzero(~result.converged).tolist():
         syndrome = zeros if syndromes is None else syndromes[frame]
         for mirror in anatomy.mirrors_of("near"):
-            _retry(decoder, code, prior[frame], syndrome, result, frame, mirror, max_iterations)
+            if not result.converged[frame]:
+                start = prior[frame] + _nudge_if_blank(code, result.llr[frame], mirror, seed)
+                if (start != prior[frame]).any():
+                    _retry(decoder, code, prior, start, syndrome, result, frame, max_iterations)
+            if not result.converged[frame]:
+                hint = opposite_hint(decoder, start, syndrome, mirror, max_iterations)
+                if hint.any():
+                    start += hint
+                    _retry(decoder, code, prior, start, syndrome, result, frame, max_iterations)
         # A sent bit whose belief is a tie stays as it was received.
         sent = (frame, slice(anatomy.hidden, None))
         result.bits[sent] |= (result.llr[sent] == 0) & (prior[sent] < 0)
@@ -171,28 +181,37 @@ def opposite_hint(
     return hint
 
 
+def _nudge_if_blank(code: Code, llr: NDArray, mirror: Bits, seed: Seed) -> NDArray[np.float32]:
+    """An LLR for each bit: a nudge on the `mirror`'s blank bits if those are most, and else 0.
+
+    `llr` is what a failed frame ended with. A bit is blank if that is exactly 0. A mirror that is
+    wholly `unstarted` has had its nudge already.
+    """
+    guesses = np.zeros(llr.size, np.float32)
+    blank = mirror[llr[mirror] == 0]
+    if blank.size > mirror.size / 2 and not np.isin(mirror, code.anatomy.unstarted).all():
+        guesses[blank] = nudge(blank.size, generator(seed, "start"))
+        guesses[far_sides(code.A, blank)] = 0
+    return guesses
+
+
 def _retry(
     decoder: Decoder,
     code: Code,
     prior: NDArray[np.float32],
+    start: NDArray[np.float32],
     syndrome: NDArray[np.uint8],
     result: DecodeResult,
     frame: int,
-    mirror: Bits,
     max_iterations: int,
 ) -> None:
-    """Decode a failed `frame` again, with the bits of a near `mirror` pushed the opposite way.
+    """Decode a failed `frame` again, from the LLRs `start`.
 
-    `prior` and `syndrome` are that frame's, and `result` is the whole batch's. The iterations are
+    `syndrome` is that frame's, and `prior` and `result` are the whole batch's. The iterations are
     added to `result`. If fewer checks are now violated, the new estimate replaces the old there,
-    and the push is added to `prior` in place.
+    and `start` replaces the frame's `prior`.
     """
-    if result.converged[frame]:
-        return
-    hint = opposite_hint(decoder, prior, syndrome, mirror, max_iterations)
-    if not hint.any():
-        return
-    again = decoder.decode(prior + hint, syndrome, max_iterations)
+    again = decoder.decode(start, syndrome, max_iterations)
     result.iterations[frame] += again.iterations
     before, after = (
         np.count_nonzero(multiply(code.graph, bits) != syndrome)  # H·x (mod 2) against z
@@ -201,4 +220,4 @@ def _retry(
     if after < before:
         result.bits[frame], result.llr[frame] = again.bits, again.llr
         result.converged[frame] = again.converged
-        prior += hint  # the next mirror's retry builds on this one
+        prior[frame] = start  # the next mirror's retry builds on this one

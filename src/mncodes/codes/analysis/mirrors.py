@@ -60,12 +60,26 @@ def find_mirrors(A: csr_array, unstarted: Bits) -> list[Mirror]:
         # The whole is a sum of the null vectors, so it can stand for one of them.
         null_vectors = null_vectors[1:]
     mirrors += [Mirror("partial", bits) for bits in null_vectors]
-    is_well_started = (np.diff(A.indptr) == 1).sum() >= _ENOUGH_STARTING_ROWS
-    growing = follow_guesses(A, unstarted if is_well_started else np.arange(A.shape[1])).growing
+    growing = follow_guesses(A, _poorly_started(A, unstarted)).growing
     # Each growing set picks its own sign. Exact mirrors excuse as many wrong signs as they number.
     if len(growing) > len(mirrors):
         mirrors += [Mirror("near", bits) for bits in growing]
     return mirrors
+
+
+def _poorly_started(A: csr_array, unstarted: Bits) -> Bits:
+    """The columns that peeling reaches only through a few rows, or else just the `unstarted`.
+
+    Its second round counts too, since the first may give only bits that are as good as sent.
+    """
+    columns = np.arange(A.shape[1])
+    for _ in range(2):
+        unknowns = A[:, columns]
+        starting_rows = unknowns[np.diff(unknowns.indptr) == 1]
+        if starting_rows.shape[0] < _ENOUGH_STARTING_ROWS:
+            return columns
+        columns = np.delete(columns, starting_rows.indices)
+    return unstarted
 
 
 def _null_vectors(A: csr_array, columns: Bits) -> list[Bits]:
