@@ -75,6 +75,15 @@ def notes_on(
     return notes
 
 
+def missed_start_note(by_grid: float | None) -> str:
+    """The note on a spinodal of TAP or Monte Carlo that differs from the one found `by_grid`."""
+    found = "none" if by_grid is None else f"{by_grid:.4g}"
+    return (
+        "decoding must grow from a faint start here, which this method can miss, so its spinodal "
+        f"may be wrong or absent; the grid solver finds {found}"
+    )
+
+
 def redundancy_note(repeats: int, rate: float, true_rate: float) -> str:
     """The note on a matrix whose checks are not independent.
 

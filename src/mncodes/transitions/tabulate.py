@@ -22,11 +22,13 @@ from mncodes.basics.notes import joined, separate
 from mncodes.basics.scoring import Solution
 from mncodes.channels import channel_named, shannon_limit
 from mncodes.ensemble import Ensemble
+from mncodes.saddle.equations import Equations
 from mncodes.saddle.stability import stability_limit
 from mncodes.transitions.estimates import Estimate, bounded, extrapolate, mean_and_stderr
-from mncodes.transitions.notes import UPPER_BOUND, notes_on
+from mncodes.transitions.notes import UPPER_BOUND, missed_start_note, notes_on
 from mncodes.transitions.rivals import intermediate_starts
 from mncodes.transitions.search import Probe, locate, rests_on_cap
+from mncodes.transitions.thresholds import grid_threshold, usual_accuracy
 
 _ENSEMBLE = ["K", "C", "L", "bias", "ensemble"]
 POINT = ["method", *_ENSEMBLE, "channel", "transition", "rate", "information_rate"]
@@ -42,7 +44,7 @@ COLUMNS = [
 
 def trial_transitions(solutions: pd.DataFrame, ensembles: Mapping[str, Ensemble]) -> pd.DataFrame:
     """A row for each trial in the table of `solutions`. `ensembles` gives each by its name."""
-    limit_of, rows = cache(stability_limit), []
+    limit_of, by_grid, rows = cache(stability_limit), cache(grid_threshold), []
     for trial, own in _groups(solutions, [*_TRIAL, "noise"]):
         ensemble = replace(ensembles[trial["ensemble"]], bias=trial["bias"])
         channel = channel_named(trial["channel"])
@@ -56,6 +58,10 @@ def trial_transitions(solutions: pd.DataFrame, ensembles: Mapping[str, Ensemble]
         is_tap = trial["method"] == "tap"
         if is_tap and intermediate_starts(ensemble, channel, transition, stability):
             notes.append(UPPER_BOUND)
+        if transition == "spinodal" and trial["method"] != "grid" and _may_miss_start(ensemble):
+            spinodal = by_grid(ensemble, channel, "spinodal").p
+            if abs((p or 0) - (spinodal or 0)) > usual_accuracy("monte_carlo", channel):
+                notes.append(missed_start_note(spinodal))
         rows.append(
             trial
             | {
@@ -96,6 +102,14 @@ def point_transitions(trials: pd.DataFrame) -> pd.DataFrame:
         }
         rows.append(point | summary)
     return pd.DataFrame(rows, columns=COLUMNS)
+
+
+def _may_miss_start(ensemble: Ensemble) -> bool:
+    """Whether decoding needs a faint start, which TAP and Monte Carlo may not wait for.
+
+    They do follow it where all checks are alike, as in the paper's codes.
+    """
+    return len(ensemble.checks) > 1 and bool(Equations(ensemble).always_blank)
 
 
 def _groups(table: pd.DataFrame, keys: list[str]) -> Iterator[tuple[dict[str, Any], pd.DataFrame]]:

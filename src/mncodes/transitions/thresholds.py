@@ -97,7 +97,7 @@ def thresholds(
     chosen = str(method).lower().replace("-", "_")
     if chosen not in _ACCURACY:
         raise InputError(f"method must be grid or monte_carlo, not {method!r}")
-    usual = _usual_accuracy(chosen, kind)
+    usual = usual_accuracy(chosen, kind)
     stability = stability_limit(ensemble, kind)
     if chosen == "grid":
         find = partial(grid_threshold, ensemble, kind)
@@ -136,7 +136,7 @@ def grid_threshold(ensemble: Ensemble, channel: type[Channel], transition: Trans
     """The transition, on grids as fine as the usual accuracy needs and the ensemble affords."""
     steps = GridSolver(ensemble, 8).steps  # of one iteration, the same on any grid
     sizes = [size for size in (16, 32, 64, 128, 256) if steps * size**2 <= _FINEST_WORK]
-    accuracy = _usual_accuracy("grid", channel)
+    accuracy = usual_accuracy("grid", channel)
     started = time.monotonic()
 
     def tell(size: int, p: float | None) -> None:
@@ -153,12 +153,12 @@ def grid_threshold(ensemble: Ensemble, channel: type[Channel], transition: Trans
 
 def accuracy_notes(error: float, method: str, channel: type[Channel]) -> list[str]:
     """A note if the `error` in p is larger than is usual for the method, and otherwise none."""
-    if error > _usual_accuracy(method, channel):
+    if error > usual_accuracy(method, channel):
         return [f"these thresholds are good only to about {error:.1g}"]
     return []
 
 
-def _usual_accuracy(method: str, channel: type[Channel]) -> float:
+def usual_accuracy(method: str, channel: type[Channel]) -> float:
     return _ACCURACY[method] * (_SIGMA_SCALE if channel is Gaussian else 1)
 
 
