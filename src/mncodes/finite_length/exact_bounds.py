@@ -124,14 +124,16 @@ def soft_sphere_packing(channel: Channel, n: int, k: int) -> float:
 def _losses_of_frames(channel: Channel, n: int) -> tuple[np.ndarray, np.ndarray]:
     """The losses that a frame of n bits can suffer, in rising order, and their chances."""
     llr, weights = channel.llr_density()
-    steps = np.logaddexp(0, -llr) / math.log(2) / _LOSS_STEP
+    # In strong noise a bit's losses differ only by about 1/sigma, which the steps must resolve.
+    step = _LOSS_STEP / max(channel.noise, 1)
+    steps = np.logaddexp(0, -llr) / math.log(2) / step
     mean = weights @ steps
     # Ten standard deviations, and 60 bits for the tail of a skewed density, hold all that counts.
-    reach = 10 * math.sqrt(n * weights @ (steps - mean) ** 2) + 60 / _LOSS_STEP
+    reach = 10 * math.sqrt(n * weights @ (steps - mean) ** 2) + 60 / step
     first, size = max(int(n * mean - reach), 0), 2 ** math.ceil(math.log2(2 * reach))
     # Each loss is split between the steps below and above it. The transform's sums wrap around.
     below, excess = (steps // 1).astype(int), steps % 1
     of_bit = np.bincount(below % size, weights * (1 - excess), size)
     of_bit += np.bincount((below + 1) % size, weights * excess, size)
     of_frame = np.roll(np.fft.irfft(np.fft.rfft(of_bit) ** n), -first)
-    return (first + np.arange(size)) * _LOSS_STEP, np.maximum(of_frame, 0)
+    return (first + np.arange(size)) * step, np.maximum(of_frame, 0)
