@@ -1,9 +1,11 @@
 import warnings
 
 import pytest
+import yaml
 
 import mncodes as mn
 from mncodes.cli import main
+from mncodes.ensemble.spelling import ensemble_in
 
 MISTYPED = "{gallager: {lambda: {2: 0.3, 3: 0.03, 7: 0.4}, rho: {7: 1}}}"
 
@@ -49,3 +51,9 @@ def test_threshold_prints_the_rate(run):
     # H₂(0.11) is 0.4999.
     biased = run("threshold -K 1 -C 2 -L 3 --bias 0.11 --channel bec")
     assert "rate 0.5 (information rate 0.25):" in biased
+
+
+def test_a_job_that_builds_the_ensemble_keeps_the_note_and_does_not_repeat_it():
+    with warnings.catch_warnings(action="error"):
+        (note,) = ensemble_in(yaml.safe_load(MISTYPED)).notes
+    assert "lambda sums to 0.73," in note

@@ -12,6 +12,7 @@ import shlex
 from pathlib import Path
 
 from mncodes.basics.errors import InputError
+from mncodes.basics.notes import warned
 from mncodes.cli.options import add_ensemble, add_length, add_seed, source_in
 from mncodes.ensemble.spelling import ensemble_in
 
@@ -40,7 +41,9 @@ def run(options: argparse.Namespace) -> None:
     from mncodes.formats.matrices.matrix_files import write_matrix
 
     source = source_in(options)
-    code = draw_code(ensemble_in(source), options.N, options.seed, options.lifted)
+    ensemble = ensemble_in(source)
+    warned(ensemble.notes)
+    code = draw_code(ensemble, options.N, options.seed, options.lifted)
     matrix, hidden = getattr(code, options.part), code.A.shape[1]
     if not matrix.shape[1]:
         raise InputError("this code has no A: all its bits are sent")

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from mncodes.basics.errors import InputError
+from mncodes.basics.notes import warned
 from mncodes.channels import Channel, channel_named
 from mncodes.cli.options import (
     add_channel,
@@ -141,7 +142,9 @@ def _code(source: dict[str, Any], options: argparse.Namespace) -> tuple["Code", 
     if "file" in source:
         code, notes = code_of_file(source)
     else:
-        code, notes = draw_code(ensemble_in(source), options.N, options.seed, options.lifted), []
+        ensemble = ensemble_in(source)
+        notes = list(warned(ensemble.notes))
+        code = draw_code(ensemble, options.N, options.seed, options.lifted)
     bits, ones = code.A.shape[1] + code.codeword_bits, code.A.nnz + code.B.nnz
     require_room_to_simulate(bits, code.B.shape[0], ones, options.cores)
     return ready_to_send(code, code.bias, message_first=True), notes

@@ -16,6 +16,7 @@ columns may give `sent`. An *entry* of the config's `ensembles` is a code that m
 
 import hashlib
 import json
+import warnings
 from dataclasses import replace
 from typing import Any
 
@@ -26,7 +27,10 @@ CodeSpec = dict[str, Any]
 
 
 def ensemble_from(code: CodeSpec, bias: float = 0.5) -> Ensemble:
-    """The ensemble that a code describes. Its keys choose the family."""
+    """The ensemble that a code describes. Its keys choose the family.
+
+    Every job of a study builds it anew, so it is left to the caller to warn of its `notes`.
+    """
     code = {key: value for key, value in code.items() if key != "name"}
     keys = set(code)
     if keys == {"K", "C", "L"}:
@@ -56,7 +60,8 @@ def _gallager(sides: dict[str, Any]) -> Ensemble:
         return Ensemble.gallager(**_shares_by_weight(sides))
     if set(sides) == {"lambda", "rho"}:
         columns, rows = ({int(w): s for w, s in sides[name].items()} for name in ("lambda", "rho"))
-        return Ensemble.gallager(columns, rows, by_edges=True)
+        with warnings.catch_warnings(action="ignore", category=UserWarning):
+            return Ensemble.gallager(columns, rows, by_edges=True)
     raise InputError(
         "gallager needs columns and rows (shares of nodes), or lambda and rho (of edges)"
     )
