@@ -35,7 +35,7 @@ locks:
 	$(LOCK) --no-header --group build --constraint requirements-dev.lock -o requirements.lock
 	$(PYTHON) workflow/envs/derive.py > workflow/envs/mncodes.yaml
 
-.venv/.ready: requirements.lock pyproject.toml
+.venv/.ready: requirements.lock pyproject.toml src/mncodes/basics/version.py
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "mncodes needs Python 3.11 or later; try make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
 	$(INSTALL) --requirement requirements.lock

@@ -5,9 +5,9 @@ import sys
 import warnings
 from collections.abc import Sequence
 from functools import partial
-from importlib.metadata import version
 
 from mncodes.basics.errors import InputError
+from mncodes.basics.version import VERSION
 from mncodes.cli import design, export, reproduce, simulate, threshold
 from mncodes.cli.options import Parser
 
@@ -17,7 +17,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         prog="mncodes",
         description="MacKay-Neal codes by belief propagation and the replica method.",
     )
-    parser.add_argument("--version", action="version", version=version("mncodes"))
+    parser.add_argument("--version", action="version", version=VERSION)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for module in (reproduce, threshold, simulate, export, design):
         summary, _, examples = (module.__doc__ or "").partition("\n\n")

@@ -27,6 +27,7 @@ from typing import Any
 
 from mncodes.basics.errors import InputError
 from mncodes.basics.fingerprint import behaviours_of, change_times, combined, parse
+from mncodes.basics.version import VERSION
 from mncodes.formats.files import StrPath, write_text
 from mncodes.pipeline.reasons import briefly, changed_parts
 
@@ -168,10 +169,11 @@ def run_folders(run: str, paths: Iterable[StrPath]) -> set[Path]:
 
 @functools.cache
 def package_versions(names: tuple[str, ...]) -> dict[str, str]:
+    running = {"python": platform.python_version(), "mncodes": VERSION}
     versions = {}
     for name in names:
         with suppress(PackageNotFoundError):
-            versions[name] = platform.python_version() if name == "python" else version(name)
+            versions[name] = running.get(name) or version(name)
     return versions
 
 
