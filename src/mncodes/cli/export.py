@@ -43,7 +43,8 @@ def run(options: argparse.Namespace) -> None:
     source = source_in(options)
     ensemble = ensemble_in(source)
     warned(ensemble.notes)
-    code = draw_code(ensemble, options.N, options.seed, options.lifted)
+    construction = options.construction or "random"
+    code = draw_code(ensemble, options.N, options.seed, options.lifted, construction)
     matrix, hidden = getattr(code, options.part), code.A.shape[1]
     if not matrix.shape[1]:
         raise InputError("this code has no A: all its bits are sent")

@@ -6,6 +6,7 @@ from typing import Any, NoReturn
 
 from mncodes.basics.errors import InputError
 from mncodes.channels import CHANNELS
+from mncodes.codes.drawing.choices import CONSTRUCTIONS
 from mncodes.ensemble.spelling import code_in, code_name
 from mncodes.formats.files import require_writable
 from mncodes.formats.typed_numbers import parse_number, parse_whole_number
@@ -84,6 +85,12 @@ def add_length(parser: argparse.ArgumentParser, required: bool) -> None:
     )
     parser.add_argument(
         "--lifted", action="store_true", help="build a long code with L ≥ 3 by lifts, far faster"
+    )
+    parser.add_argument(
+        "--construction",
+        type=str.lower,
+        choices=CONSTRUCTIONS,
+        help="peg avoids harmful cycles, for a good short code (default: random)",
     )
 
 

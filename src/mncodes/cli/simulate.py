@@ -126,6 +126,8 @@ def _checked_source(options: argparse.Namespace) -> dict[str, Any]:
         raise InputError("give either --matrix or -N, not both")
     if "file" in source and options.lifted:
         raise InputError("--lifted is for drawn codes; a table of shifts takes --lifting")
+    if "file" in source and options.construction:
+        raise InputError("--construction is for drawn codes, not for --matrix")
     if "file" not in source and not options.N:
         raise InputError("an ensemble needs a message length; missing -N")
     require_plot(options.plot)
@@ -144,7 +146,8 @@ def _code(source: dict[str, Any], options: argparse.Namespace) -> tuple["Code", 
     else:
         ensemble = ensemble_in(source)
         notes = list(warned(ensemble.notes))
-        code = draw_code(ensemble, options.N, options.seed, options.lifted)
+        construction = options.construction or "random"
+        code = draw_code(ensemble, options.N, options.seed, options.lifted, construction)
     bits, ones = code.A.shape[1] + code.codeword_bits, code.A.nnz + code.B.nnz
     require_room_to_simulate(bits, code.B.shape[0], ones, options.cores)
     return ready_to_send(code, code.bias, message_first=True), notes

@@ -42,6 +42,7 @@ class Code:
     systematic: bool = False
     """Whether the message goes into the first columns of H, where it can: see `from_checks`."""
     construction: str | None = None
+    """How `draw_code` drew it: "random" or "peg". None for a matrix that was given."""
 
     @classmethod
     def from_checks(cls, H: Any, punctured: Iterable[int] = (), systematic: bool = False) -> "Code":

@@ -15,9 +15,11 @@ Where L = 2, B's rows form a path, the *accumulator*: each sent bit is the one b
 row of A·ξ.
 
     construction.py  `draw_code`, which takes the steps below in order
+    choices.py       the names of the constructions, and what they refuse
     graph.py         the random graph, as a list of `Edges`
+    growth.py        for the construction "peg": the same sockets, joined edge by edge
     repair.py        making B invertible
     spreading.py     for long designs: a bit's checks far apart along the accumulator
-    cycles.py        for short designs: fewer harmful cycles
-    light_words.py   for short designs: fewer codewords of low weight
+    cycles.py        for random short designs: fewer harmful cycles
+    light_words.py   for random short designs: fewer codewords of low weight
 """

@@ -1,8 +1,11 @@
 """From an ensemble to one code. `reference.draw_code` is the plain version.
 
 A *plain* draw matches sockets at random, makes B invertible, and then improves A if the ensemble
-asks for it. Inverting B solves most rows one by one, and leaves a *dense core* of the others to
-Gaussian elimination. For L ≥ 3 that core grows in proportion to N, and its cost as N³.
+asks for it. The construction "peg" joins the same sockets edge by edge instead: in an MN code first
+those of B, and those of A once B is invertible.
+
+Inverting B solves most rows one by one, and leaves a *dense core* of the others to Gaussian
+elimination. For L ≥ 3 that core grows in proportion to N, and its cost as N³.
 
 So a long code may be drawn by *lifts*. A lift doubles every bit and check, and joins the two copies
 of each edge straight or crossed, at random. It keeps all weights, and B stays invertible, so only
@@ -14,7 +17,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from mncodes.basics.errors import InputError, require_instance
+from mncodes.basics.errors import InputError
 from mncodes.basics.memory import require_memory
 from mncodes.basics.seeding import Seed, generator, stream
 from mncodes.codes.algebra.blocks import diagonal_blocks
@@ -22,8 +25,10 @@ from mncodes.codes.algebra.gf2 import LARGEST_CORE, SLOW_CORE, CoreTooLarge, cor
 from mncodes.codes.algebra.lifting import SMALLEST_BASE, lift
 from mncodes.codes.algebra.matrix import from_entries
 from mncodes.codes.code import Code
+from mncodes.codes.drawing.choices import require_construction
 from mncodes.codes.drawing.cycles import open_cycles
 from mncodes.codes.drawing.graph import Edges, draw_edges, node_counts
+from mncodes.codes.drawing.growth import grow
 from mncodes.codes.drawing.light_words import remove_light_words
 from mncodes.codes.drawing.repair import make_invertible
 from mncodes.codes.drawing.spreading import spread
@@ -43,11 +48,16 @@ _CORE_MARGIN = 1.2
 """How many times too large the estimated core must be before no plain draw is tried. Near the limit
 the estimate cannot tell, and a seed that can draw its code plainly must do so."""
 
+_MEMORY_OF_GROWTH = 1.5
+"""The peak memory of the construction "peg", as a multiple of a random draw's."""
+
 _LEAST_PERIODS_IN_A_BASE = 500
 """A base's length is rounded to a multiple of `ensemble.period`. That then moves N by ≤ 0.1%."""
 
 
-def draw_code(ensemble: Ensemble, N: int, seed: Seed, lifted: bool = False) -> Code:
+def draw_code(
+    ensemble: Ensemble, N: int, seed: Seed, lifted: bool = False, construction: str = "random"
+) -> Code:
     """A random code of the `ensemble`, whose message length is the nearest to `N` that fits.
 
     `seed` is a whole number or a numpy generator. One seed always draws one code.
@@ -56,18 +66,22 @@ def draw_code(ensemble: Ensemble, N: int, seed: Seed, lifted: bool = False) -> C
     to N; N then moves by up to 0.1%. That also happens unasked if B would be too large to encode
     otherwise. It changes nothing where encoding is quick anyway, as for L = 2.
 
+    The `construction` "random" gives a typical code. "peg", progressive edge growth, gives one of
+    the same weights without the short cycles of light bits, which cause most of a short code's
+    error floor. It is never lifted.
+
     A code of a design that could not be decoded even without noise is refused.
 
     >>> code = mn.draw_code(mn.Ensemble.regular(3, 6, 3), N=100, seed=1)
     >>> code.message_bits, code.codeword_bits
     (100, 200)
     """
-    require_instance("ensemble", ensemble, Ensemble, "Ensemble.regular(K, C, L)")
+    require_construction(ensemble, construction, lifted)
     N = ensemble.require_length(N)
     rng = generator(seed, "code")
     if _is_checked_without_noise(ensemble):
-        return _draw_working(ensemble, N, rng)
-    return _draw_plainly_or_by_lifts(ensemble, N, rng, prefers_lifts=lifted)
+        return _draw_working(ensemble, N, rng, construction)
+    return _draw_plainly_or_by_lifts(ensemble, N, rng, construction, prefers_lifts=lifted)
 
 
 def _is_checked_without_noise(ensemble: Ensemble) -> bool:
@@ -88,7 +102,7 @@ def _is_checked_without_noise(ensemble: Ensemble) -> bool:
     return sum(kind.share for kind, K in rows if K == 1) > _LEAST_SHARE_OF_K1_ROWS
 
 
-def _draw_working(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Code:
+def _draw_working(ensemble: Ensemble, N: int, rng: np.random.Generator, construction: str) -> Code:
     """The first plain draw that decodes without noise and without a guess, or an InputError.
 
     Some ensembles need a guess even at infinite length: a faint start, which rows with two unknown
@@ -97,7 +111,7 @@ def _draw_working(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Code:
     by_a_guess = None
     # Only short designs are drawn again: for the others, a seed stands for its first draw.
     for _ in range(_ATTEMPTS if ensemble.opens_cycles else 1):
-        code = _draw_plainly(ensemble, N, rng)
+        code = _draw_plainly(ensemble, N, rng, construction)
         # The message bits that are left when no row has a single unknown any more.
         unknown = code.anatomy.unstarted.size
         # A bias tells the decoder something of every message bit, which is a start too.
@@ -127,7 +141,7 @@ def _draw_working(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Code:
 
 
 def _draw_plainly_or_by_lifts(
-    ensemble: Ensemble, N: int, rng: np.random.Generator, prefers_lifts: bool
+    ensemble: Ensemble, N: int, rng: np.random.Generator, construction: str, prefers_lifts: bool
 ) -> Code:
     """By lifts if B's dense core would be too large, or with `prefers_lifts` if it has any."""
     _, checks, _ = ensemble.size_at(N)
@@ -139,7 +153,12 @@ def _draw_plainly_or_by_lifts(
         )
     if not needs_lifts:
         with suppress(CoreTooLarge):
-            return _draw_plainly(ensemble, N, rng)
+            return _draw_plainly(ensemble, N, rng, construction)
+    if construction == "peg":
+        raise InputError(
+            f"N = {N:,} is too long for construction peg: B could be inverted only if the code "
+            "were lifted. Take a shorter code, or construction random"
+        )
     return _draw_by_lifts(ensemble, N, rng)
 
 
@@ -178,7 +197,7 @@ def _draw_by_lifts(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Code
     A, B = base.A, base.B
     for _ in range(lifts):
         A, B = lift(A, rng), lift(B, rng)
-    return Code(A, B, base.toggled_entries * 2**lifts, ensemble.bias)
+    return Code(A, B, base.toggled_entries * 2**lifts, ensemble.bias, construction="random")
 
 
 def _has_role(ensemble: Ensemble, N: int, role: str) -> np.ndarray:
@@ -186,20 +205,30 @@ def _has_role(ensemble: Ensemble, N: int, role: str) -> np.ndarray:
     return np.repeat([kind.role == role for kind in ensemble.bits], node_counts(ensemble.bits, N))
 
 
-def _draw_plainly(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Code:
+def _draw_plainly(
+    ensemble: Ensemble, N: int, rng: np.random.Generator, construction: str = "random"
+) -> Code:
     """A code of length N, without lifts. `a` and `b` are the edges of A and of B."""
-    require_memory(drawing_memory(ensemble, N), f"drawing a code of N = {N:,}")
+    is_grown = construction == "peg"
+    memory = drawing_memory(ensemble, N) * (_MEMORY_OF_GROWTH if is_grown else 1)
+    require_memory(memory, f"drawing a code of N = {N:,}")
     checks = int(node_counts(ensemble.checks, N).sum())
     is_message, is_noise = (_has_role(ensemble, N, role) for role in ("message", "noise"))
     edges = draw_edges(ensemble, N, rng)
+    if is_grown and not ensemble.is_mn:
+        grow(edges, rng)
     a, b = _restrict(edges, is_message), _restrict(edges, is_noise)
     toggled = 0
     if ensemble.is_mn:
+        if is_grown:
+            grow(b, rng)
         b, toggled = make_invertible(b, checks, rng)
+        if is_grown:
+            grow(a, rng, beside=b)
     B = from_entries(b.checks, b.bits, (checks, is_noise.sum()))
     if ensemble.spreads_checks:
         spread(a, B, rng)
-    if ensemble.opens_cycles:
+    if ensemble.opens_cycles and not is_grown:
         open_cycles(a, B, int(is_message.sum()), rng)
         remove_light_words(a, B, int(is_message.sum()), rng)
     # Given `places`, a Code asks its encoder which bits are the message, and does not assume ξ.
@@ -210,6 +239,7 @@ def _draw_plainly(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Code:
         toggled_entries=toggled,
         bias=ensemble.bias,
         places=np.arange(is_message.size) if is_punctured else None,
+        construction=construction,
     )
 
 

@@ -29,8 +29,8 @@ _LONGEST_BIT = 7
 long, but still mislead the first iterations."""
 _LONGEST_PATH = 40
 """A path of this length has a harm of 1, and longer ones have none."""
-_HARM_OF_A_FOUR_CYCLE = 2 ** (_LONGEST_PATH - 8)
-"""What a cycle of four edges adds, however heavy its bits: as much as one of length 8."""
+_HARM_OF_A_FOUR_CYCLE = 2 ** (_LONGEST_PATH - 4)
+"""What a cycle of four edges adds, however heavy its bits: as much as one of length 4."""
 _HARM_OF_A_REPEAT = 2**60
 """Of an edge that is there twice: more than all cycles together, yet two fit into 64 bits."""
 
@@ -65,7 +65,7 @@ class _Search(NamedTuple):
     check: NDArray[np.int32]
     """For each path, the check at which it ends."""
     bit: NDArray[np.int32]
-    """For each path, the bit through which it came there."""
+    """For each path, the bit through which it came there, or `_NONE` at a free socket."""
     earlier: NDArray[np.int32]
     """For each path, the one of its length that was found before it, or `_NONE`."""
     latest: NDArray[np.int32]
@@ -263,7 +263,8 @@ def _explore(graph: _Graph, first: int, last: int, placed: int, search: _Search)
     paths = 0
     for edge in range(first, last):
         check = graph.check_of[edge]
-        _record(search, paths, graph.bit_of[edge], check, graph.check_length[check])
+        came_through = graph.bit_of[edge] if edge < placed else _NONE
+        _record(search, paths, came_through, check, graph.check_length[check])
         search.harm[check] = _HARM_OF_A_REPEAT
         paths += 1
     starts = paths
