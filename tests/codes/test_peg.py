@@ -160,11 +160,11 @@ def test_a_matrix_that_is_nearly_full_keeps_its_weights(ensemble, N):
 @pytest.mark.parametrize(
     ("family", "seed", "digest"),
     [
-        ("irregular gallager", 0, "DIGEST"),
-        ("irregular gallager", 1, "DIGEST"),
-        ("punctured", 2, "DIGEST"),
-        ("biased", 3, "DIGEST"),
-        ("design", 4, "DIGEST"),
+        ("irregular gallager", 0, "8021a8d57dd5"),
+        ("irregular gallager", 1, "b96a3a46cf87"),
+        ("punctured", 2, "90cb028e10c8"),
+        ("biased", 3, "8a6d23dfabeb"),
+        ("design", 4, "2a7ba61cb155"),
     ],
 )
 def test_a_seed_keeps_drawing_the_same_code(family, seed, digest):
