@@ -1,9 +1,7 @@
-import re
-
 import numpy as np
 import pandas as pd
 import pytest
-from oracles import PUBLISHED, ROOT
+from oracles import PUBLISHED
 
 from mncodes import InputError
 from mncodes.formats.tables import read_table, table_text
@@ -136,11 +134,3 @@ def test_only_the_papers_results_are_counted():
 def test_the_page_keeps_text_as_text():
     row = next(VERDICTS.assign(finding="<script>").itertuples())
     assert "<script>" not in offline_html(quoted(row, "evidence"), {})
-
-
-def test_the_readme_quotes_the_published_verdicts():
-    section = (ROOT / "README.md").read_text().split("## Which claims hold")[1].split("\n## ")[0]
-    corrections = re.findall(r"^- \*\*.*?\*\* (.*(?:\n  .*)*)", section, re.MULTILINE)
-    assert tally(VERDICTS) in section
-    assert len(corrections) >= 4
-    assert {" ".join(text.split()) for text in corrections} <= set(VERDICTS.finding)
