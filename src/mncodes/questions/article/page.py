@@ -19,10 +19,13 @@ _TEXTS = {
     "claims": Path(__file__).with_name("audit.md"),
 }
 
+_REFERENCE = Path(__file__).parents[2] / "reference.py"
+"""The Markdown links to it where it is installed, and the HTML carries a copy."""
+
 
 def write_article(folder: Path, sources: Iterable[StrPath], captions: Mapping[str, str]) -> None:
     """Both pages as .md and .html, from tables and figures that may lie in other folders."""
-    files = {path.name: path for path in map(Path, sources)}
+    files = {path.name: path for path in map(Path, [*sources, _REFERENCE])}
     tables = {path.stem: read_table(path) for path in files.values() if path.suffix == ".csv"}
     verdicts = pd.concat(tables[name] for name in ("claims", "extension_claims") if name in tables)
     for name, text in _TEXTS.items():
