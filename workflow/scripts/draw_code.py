@@ -10,4 +10,4 @@ with running(snakemake):
     ensemble, construction = ensemble_in(source), settings["error_rates.construction"]
     rng = stream(settings["seed"], "error_rates", source["label"], N)
     lifted = construction == "random" and elimination_dominates(ensemble, N)
-    save_codes(snakemake.output[0], [(0, draw_code(ensemble, N, rng, lifted))])
+    save_codes(snakemake.output[0], [(0, draw_code(ensemble, N, rng, lifted, construction))])
