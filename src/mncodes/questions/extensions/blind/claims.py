@@ -27,9 +27,9 @@ def found_blindly(table: pd.DataFrame) -> Finding:
     distance, kept = _distance(points), complete(points.rate * points.C / points.K)
     return Finding(
         distance,
-        f"From no knowledge, real chains stop within {distance:.4f} of all {len(points)} "
-        f"transitions. They have only {kept.min():.0%} of the rate K/C, so this is evidence "
-        "about the uncoupled code, and no practical code at capacity.",
+        f"From no knowledge, real chains stop near all {len(points)} transitions; the largest "
+        f"distance is {distance:.4f}. They have only {kept.min():.0%} of the rate K/C, so this is "
+        "evidence about the uncoupled code, and no practical code at capacity.",
     )
 
 
