@@ -5,7 +5,7 @@ WORKERS ?= 2
 INSTALL = .venv/bin/python -m pip install --quiet --no-deps
 LOCK = uv pip compile --quiet pyproject.toml --universal --python-version 3.11 --no-annotate
 
-.PHONY: figures report test test-quick lint locks docs
+.PHONY: figures report test test-quick lint locks docs site
 
 figures: .venv/.ready
 	.venv/bin/mncodes reproduce --cores $(CORES) fig1a fig1b
@@ -30,9 +30,13 @@ docs: .venv/.ready
 	.venv/bin/python -m mncodes.questions.columns > docs/columns.md
 	.venv/bin/snakemake --rulegraph dot -- fig1a plot_basins plot_finite_size | dot -Tsvg > docs/rules.svg
 
+site: .venv/.ready-site
+	.venv/bin/python docs/site/build.py . site
+
 locks:
 	$(LOCK) --no-header --extra dev -o requirements-dev.lock
 	$(LOCK) --no-header --group build --constraint requirements-dev.lock -o requirements.lock
+	$(LOCK) --no-header --group site --constraint requirements-dev.lock -o requirements-site.lock
 	$(PYTHON) workflow/envs/derive.py > workflow/envs/mncodes.yaml
 
 .venv/.ready: requirements.lock pyproject.toml src/mncodes/basics/version.py
@@ -42,6 +46,6 @@ locks:
 	$(INSTALL) --no-build-isolation --editable .
 	touch $@
 
-.venv/.ready-dev: requirements-dev.lock .venv/.ready
-	$(INSTALL) --requirement requirements-dev.lock
+.venv/.ready-%: requirements-%.lock .venv/.ready
+	$(INSTALL) --requirement $<
 	touch $@
