@@ -1,4 +1,4 @@
-# The kernels use numba's private interfaces, and the rules one of Snakemake's. This finds out
+# The kernels use numba's private interfaces, and the rules some of Snakemake's. This finds out
 # before a user does when a new release of either breaks them.
 name: Newest dependencies
 
@@ -21,6 +21,8 @@ jobs:
           python-version: "3.13"
       - run: python -m venv .venv
       - run: .venv/bin/pip install --editable ".[dev]"
+      # Beyond the bound in pyproject.toml, which pip then only warns of.
+      - run: .venv/bin/pip install --upgrade snakemake
       - run: .venv/bin/python -m pytest --numprocesses=2 --dist=loadgroup
       - run: .venv/bin/snakemake --cores all check_figures
       - run: bash tests/workflow/deployment/deploy.sh

@@ -21,7 +21,7 @@ import snakemake.cli
 from mncodes.pipeline.records import Task
 
 
-def pretend(task, inputs, outputs):
+def pretend(task, inputs, outputs, _earlier):
     for path in map(Path, outputs):
         path.parent.mkdir(parents=True, exist_ok=True)
         path.touch()

@@ -1,11 +1,13 @@
 """Whatever has happened to a run's folder, the next run leaves the tables of a fresh one.
 
+That holds for the workflow alone, and as a module between two rules of a user's.
 MNCODES_EVENT_ROUNDS sets how often each event happens.
 """
 
 import json
 import os
 import random
+import re
 import shutil
 import signal
 import subprocess
@@ -14,6 +16,9 @@ import psutil
 import pytest
 from sandbox import Sandbox, has_ended, wait_until
 
+import mncodes as mn
+from mncodes.formats.storage import save_codes
+
 STUDY = {
     "ensembles": [{"K": 1, "C": 2, "L": 3, "channel": "bec"}],
     "methods": ["grid", "tap"],
@@ -21,13 +26,41 @@ STUDY = {
 }
 # No kernel depends on this module, so an edit compiles nothing.
 MODULE, BEFORE, AFTER = "src/mncodes/formats/tables.py", ".12g", ".7g"
+TABLES = ["study.csv", "study_trials.csv", "study_free_energies.csv"]
+
+IMPORTER = """
+module mn:
+    snakefile: "workflow/Snakefile"
+    config: config
+
+use rule * from mn exclude draw_matrices as mn_*
+
+rule before:
+    input: "mine.npz"
+    output: "results/{run}/matrices/{code}/0.npz"
+    shell: "cp {input} {output}"
+
+rule after:
+    input: "results/{run}/tables/study.csv"
+    output: "results/{run}/after.csv"
+    shell: "cp {input} {output}"
+"""
 
 
 class Study:
-    def __init__(self, folder):
+    def __init__(self, folder, is_module):
         folder.mkdir()
         self.sandbox, self.folder = Sandbox(folder), folder
         self.name, self.seed, self.is_edited = "first", 1, False
+        self.is_module, self.own_seed = is_module, None
+        if is_module:
+            (folder / "Snakefile").write_text(IMPORTER)
+            self.draw_own_matrices(1)
+
+    def draw_own_matrices(self, seed):
+        ensemble, self.own_seed = mn.Ensemble.regular(K=1, C=2, L=3), seed
+        codes = [(trial, mn.draw_code(ensemble, 100, seed=10 * seed + trial)) for trial in (0, 1)]
+        save_codes(self.folder / "mine.npz", codes)
 
     @property
     def run(self):
@@ -36,7 +69,12 @@ class Study:
     def arguments(self):
         config = STUDY | {"run": self.name, "seed": self.seed, "grid": {"size": 8 * self.seed}}
         (self.folder / "study.json").write_text(json.dumps(config))
-        return ["study.json", "--", f"results/{self.name}/tables/study.csv"]
+        targets = [f"results/{self.name}/tables/{name}" for name in TABLES]
+        if not self.is_module:
+            return ["study.json", "--", *targets]
+        # With jobs of the user's own, a kill leaves Snakemake's lock and its incomplete files.
+        flags = ["--nolock", "--rerun-incomplete"]
+        return ["study.json", *flags, "--", *targets, f"results/{self.name}/after.csv"]
 
     def start(self):
         """Returns once a job is at work."""
@@ -49,7 +87,11 @@ class Study:
         return process
 
     def finish(self):
+        """Returns whether a job of ours ran."""
         printed = self.sandbox.snakemake("--configfile", "config/smoke.yaml", *self.arguments())
+        if self.is_module:
+            assert (self.run / "after.csv").read_text() == self.tables()["study.csv"]
+            return bool(re.search(r"rule mn_\w+:", printed))
         return "Nothing to be done" not in printed
 
     def tables(self):
@@ -61,7 +103,7 @@ class Study:
         self.is_edited ^= True
 
 
-# Each event returns whether anything has to be computed again.
+# Each event returns whether anything has to be computed again, or None if either is right.
 
 
 def change_a_setting(study, rng):
@@ -74,12 +116,25 @@ def edit_a_module(study, rng):
     return True
 
 
+def add_a_comment(study, rng):
+    with (study.folder / MODULE).open("a") as file:
+        file.write("# A remark.\n")
+    return False
+
+
+def replace_the_users_file(study, rng):
+    study.draw_own_matrices(3 - study.own_seed)
+    return True
+
+
 def bring_it_from_elsewhere(study, rng):
     """Under another name, with new times in any order, and without Snakemake's state."""
     source, study.name = study.run, f"run{rng.randrange(10**6)}"
     shutil.copytree(source, study.run)
     for path in [*study.run.rglob("*.*"), *study.folder.glob("workflow/scripts/*.py")]:
         os.utime(path, (0, rng.randrange(10**9)))
+    if study.is_module:  # the user's own rule goes by times
+        os.utime(study.folder / "mine.npz", (0, 0))
     shutil.rmtree(study.folder / ".snakemake")
     return False
 
@@ -91,7 +146,14 @@ def copy_it_and_change_a_setting(study, rng):
 def delete_earlier_files(study, rng):
     for name in rng.sample(["matrices", "channel", "tap", "grid"], 2):
         shutil.rmtree(study.run / name, ignore_errors=True)
-    return False
+    # Only the records of the jobs that read them tell what the user's matrices were.
+    return None if study.is_module and not (study.run / "matrices").exists() else False
+
+
+def delete_tables(study, rng):
+    for name in rng.sample(TABLES, 2):
+        (study.run / "tables" / name).unlink()
+    return True
 
 
 def spoil_a_table(study, rng):
@@ -122,9 +184,11 @@ def edit_during_a_run_and_undo(study, rng):
 EVENTS = [
     change_a_setting,
     edit_a_module,
+    add_a_comment,
     bring_it_from_elsewhere,
     copy_it_and_change_a_setting,
     delete_earlier_files,
+    delete_tables,
     spoil_a_table,
     kill_snakemake_and_change_back,
     edit_during_a_run_and_undo,
@@ -136,12 +200,14 @@ def fresh_tables(tmp_path):
     known = {}
 
     def of(study):
-        key = study.seed, study.is_edited
+        key = study.seed, study.is_edited, study.own_seed
         if key not in known:
-            fresh = Study(tmp_path / f"fresh{len(known)}")
+            fresh = Study(tmp_path / f"fresh{len(known)}", study.is_module)
             fresh.seed = study.seed
             if study.is_edited:
                 fresh.edit()
+            if study.is_module:
+                fresh.draw_own_matrices(study.own_seed)
             fresh.finish()
             assert fresh.tables() not in [{}, *known.values()]
             known[key] = fresh.tables()
@@ -150,9 +216,11 @@ def fresh_tables(tmp_path):
     return of
 
 
-def test_after_any_series_of_events_the_tables_are_a_fresh_runs(tmp_path, fresh_tables):
-    rng, study = random.Random(18), Study(tmp_path / "study")
-    series = EVENTS * int(os.environ.get("MNCODES_EVENT_ROUNDS", 1))
+@pytest.mark.parametrize("is_module", [False, True], ids=["alone", "module"])
+def test_after_any_series_of_events_the_tables_are_a_fresh_runs(tmp_path, fresh_tables, is_module):
+    rng, study = random.Random(18), Study(tmp_path / "study", is_module)
+    events = [*EVENTS, replace_the_users_file] if is_module else EVENTS
+    series = events * int(os.environ.get("MNCODES_EVENT_ROUNDS", 1))
     rng.shuffle(series)
     study.finish()
     for event in series:

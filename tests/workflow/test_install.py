@@ -8,8 +8,13 @@ import tomllib
 import venv
 from pathlib import Path
 
+import yaml
 from hatchling.builders.wheel import WheelBuilder
 from oracles import ROOT
+from packaging.requirements import Requirement
+from packaging.version import Version
+
+from mncodes.pipeline.records import COMPUTING, DRAWING
 
 
 def locked(name):
@@ -29,6 +34,17 @@ def test_a_run_installs_what_it_needs_and_no_tools():
 def test_the_conda_file_follows_the_dependencies():
     derived = subprocess.check_output([sys.executable, ROOT / "workflow/envs/derive.py"], text=True)
     assert derived == (ROOT / "workflow/envs/mncodes.yaml").read_text()
+    pinned = yaml.safe_load(derived)["dependencies"][-1]["pip"]
+    assert {locked("requirements.lock")[name] for name in COMPUTING[2:] + DRAWING} <= set(pinned)
+
+
+def test_snakemakes_major_version_is_bounded():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    [allowed] = [
+        r.specifier for r in map(Requirement, project["dependencies"]) if r.name == "snakemake"
+    ]
+    release = locked("requirements.lock")["snakemake"].partition("==")[2]
+    assert release in allowed and f"{Version(release).major + 1}.0" not in allowed
 
 
 def test_a_wheel_reproduces_from_a_path_with_spaces_and_without_a_home(smoke, tmp_path):

@@ -18,6 +18,7 @@ import time
 from snakemake.jobs import Reason
 
 from mncodes.pipeline import launcher, lifeline
+from mncodes.pipeline.reasons import summary_of
 from mncodes.pipeline.records import Task, identity_of, recorded_identity, run_folders
 
 
@@ -51,13 +52,14 @@ class ByRecord(Reason):
 
 
 def is_ours(job):
-    """An importing workflow has jobs of its own."""
-    return job.rule.module_globals is globals()
+    """An importing workflow has jobs of its own. Each of its `use rule` reads our files anew."""
+    return ByRecord.__name__ in job.rule.module_globals
 
 
 def compare_with_records(dag):
     """Give each job of ours its `ByRecord`. After a checkpoint, those that must run keep theirs."""
     foreseen = {}  # the identity that each output would get
+    settings = {}  # of the jobs so far
 
     def identity(job, place):
         path = job.input[place]
@@ -77,7 +79,8 @@ def compare_with_records(dag):
         name, params = Path(job.rule.script).stem, dict(job.params.items())
         task = Task(name, script_of(job.rule), params, inputs)
         foreseen |= {path: task.identity_of(path) for path in job.output}
-        dag.reason(job).difference = task.difference(job.input, job.output)
+        dag.reason(job).difference = task.difference(job.input, job.output, settings)
+        settings |= task.settings
 
 
 def awaits_its_inputs(job):
@@ -92,18 +95,30 @@ def script_of(rule):
 
 
 def outdated(dag):
-    return [
-        job for job in dag.jobs if dag.reason(job) and getattr(dag.reason(job), "difference", 0)
-    ]
+    """Our jobs whose records differ from their tasks, and that have not yet run."""
+    unfinished = (job for job in dag.jobs if is_ours(job) and job.output and dag.reason(job))
+    return [job for job in unfinished if dag.reason(job).difference]
+
+
+def folders_of(jobs):
+    """Those of the runs that our jobs among these write to."""
+    folders = set()
+    for job in filter(is_ours, jobs):
+        folders |= run_folders(job.rule.module_globals["config"]["run"], [*job.output, *job.log])
+    return folders
+
+
+def require_writable(dag):
+    for folder in filter(workspace.is_read_only, folders_of(dag.needrun_jobs())):
+        raise WorkflowError(f"{folder} is read-only, but has jobs to run; a dry run tells why")
 
 
 claim_once = functools.cache(workspace.claim_run)
 
 
 def claim(dag):
-    written = [path for job in dag.jobs if is_ours(job) for path in (*job.output, *job.log)]
     try:
-        for folder in run_folders(config["run"], written):
+        for folder in folders_of(dag.jobs):
             claim_once(folder)
     except InputError as error:
         raise WorkflowError(str(error)) from None
@@ -125,11 +140,20 @@ def tie_jobs_to_command():
         os.environ.pop(lifeline.OWNERS, None)
 
 
+def methods_of(owner, *names):
+    for name in names:
+        if not hasattr(owner, name):
+            raise WorkflowError(workspace.unknown_snakemake(f"it lacks the method {name}"))
+    return [getattr(owner, name) for name in names]
+
+
 def prepare_dag(*arguments, **options):
-    """Snakemake's own, and then ours in front of three methods of the new graph."""
-    snakemakes["_prepare_dag"](*arguments, **options)
+    """Snakemake's own, and then ours in front of four methods of the new graph."""
+    snakemakes_prepare_dag(*arguments, **options)
     dag = workflow.dag
-    check_incomplete, update_needrun, clean = dag.check_incomplete, dag.update_needrun, dag.clean
+    check_incomplete, update_needrun, stats, clean = methods_of(
+        dag, "check_incomplete", "update_needrun", "stats", "clean"
+    )
     is_writing = workflow.executor_plugin is not None and not (workflow.dryrun or is_reporting)
 
     async def check_incomplete_of_others():
@@ -154,7 +178,12 @@ def prepare_dag(*arguments, **options):
                 "first, or report with the config that made it"
             )
         if is_writing and any(map(is_ours, dag.needrun_jobs())):
+            require_writable(dag)
             tie_jobs_to_command()
+
+    def stats_with_reasons():
+        table, counts = stats()
+        return table + summary_of(dag.reason(job).difference for job in outdated(dag)), counts
 
     async def delete_output(only_temp=False, dryrun=False):
         if not dryrun:
@@ -163,28 +192,32 @@ def prepare_dag(*arguments, **options):
 
     dag.check_incomplete = check_incomplete_of_others
     dag.update_needrun = plan
+    dag.stats = stats_with_reasons
     dag.clean = delete_output
 
 
 def create_report(*arguments, **options):
-    global is_reporting
+    global is_reporting, has_reported
     is_reporting = True
-    snakemakes["create_report"](*arguments, **options)
+    snakemakes_create_report(*arguments, **options)
+    has_reported = True
 
 
 def fail_if_never_asked():
-    """Jobs refuse to start without the hook. But a run may also end with nothing to be done."""
-    if workspace.HOOK_IS_PENDING in os.environ and getattr(workflow, "scheduler", None):
+    """Jobs refuse to start without the hook. But a dry run, an idle one or a report has none."""
+    has_planned = getattr(workflow, "scheduler", None) or has_reported
+    if workspace.HOOK_IS_PENDING in os.environ and has_planned:
         symptom = "it planned this run without our hook"
         print(f"error: {workspace.unknown_snakemake(symptom)}", file=sys.stderr, flush=True)
         os._exit(1)
 
 
-is_reporting = False
-snakemakes = {name: getattr(workflow, name, None) for name in ("_prepare_dag", "create_report")}
-if not all(snakemakes.values()):
-    raise WorkflowError(workspace.unknown_snakemake("it lacks a method that we wrap"))
-if workflow.is_main_process:
+is_reporting = has_reported = False
+snakemakes_prepare_dag, snakemakes_create_report = methods_of(
+    workflow, "_prepare_dag", "create_report"
+)
+is_hooked = snakemakes_prepare_dag.__name__ == prepare_dag.__name__  # by an earlier `use rule`
+if workflow.is_main_process and not is_hooked:
     workflow._prepare_dag, workflow.create_report = prepare_dag, create_report
     os.environ[workspace.HOOK_IS_PENDING] = "1"
     atexit.register(fail_if_never_asked)

@@ -9,6 +9,7 @@ import ast
 import functools
 import hashlib
 import json
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
@@ -85,7 +86,7 @@ def _analyse(text: str, folder: Path) -> tuple[str, list[str]]:
             tokens.append(type(node).__name__)
             uses += _files_named_by(node, folder)
         else:
-            tokens.append(repr(node))
+            tokens.append(ascii(node))
     return _digest(repr(tokens)), [_name_of(path) for path in uses]
 
 
@@ -98,15 +99,23 @@ def _own_text() -> str:
 def _read(path: Path) -> Source:
     text = path.read_text(encoding="utf-8")
     if path.suffix in (".py", ".pyi"):
-        return parse(text, path.parent)
+        try:
+            return parse(text, path.parent)
+        except SyntaxError as error:
+            error.filename = str(path)
+            raise
     if path.suffix == ".mplstyle":
-        lines = (line.split() for line in text.splitlines() if not line.lstrip().startswith("#"))
-        text = repr([line for line in lines if line])
+        without_comments = re.sub(r'("[^"\n]*")|#.*', r"\1", text)
+        text = repr([line.split() for line in without_comments.splitlines() if line.strip()])
     return Source(_digest(text), ())
 
 
 def _walk(tree: ast.AST) -> Iterator[object]:
-    """Every node and plain value of a syntax tree, and each list's length, without docstrings."""
+    """Every node and plain value of a syntax tree, with its shape, and without docstrings.
+
+    A job in a conda environment may have another Python than its planner. So what releases of
+    Python differ in is left out: fields that are empty, and the empty pieces of an f-string.
+    """
     pending: list[object] = [tree]
     while pending:
         item = pending.pop()
@@ -117,7 +126,12 @@ def _walk(tree: ast.AST) -> Iterator[object]:
             continue
         yield item
         if isinstance(item, ast.AST):
-            pending += [getattr(item, name, None) for name in item._fields]
+            fields = {name: getattr(item, name, None) for name in sorted(item._fields)}
+            if isinstance(item, ast.JoinedStr):
+                fields["values"] = [v for v in item.values if getattr(v, "value", None) != ""]
+            filled = {name: value for name, value in fields.items() if value not in (None, [])}
+            yield tuple(filled)
+            pending += filled.values()
 
 
 def _is_docstring(node: object) -> bool:

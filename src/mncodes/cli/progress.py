@@ -11,9 +11,12 @@ _STEP = re.compile(r"(\d+) of (\d+) steps")
 _ROUTINE = re.compile(
     r"$|\[\w{3} \w{3} .*\]$|=+$|Using |Assuming |host: |Building DAG|Provided |Rules claiming"
     r"|Conda environments: ignored|Select jobs|Execute \d+ jobs"
+    r"|Updating checkpoint dependencies|DAG of jobs will be updated"
     r"|Finished jobid|Complete log|Elapsed time|\S+\.log: (?!warning)"
 )
-_ROUTINE_BLOCK = re.compile(r"(local)?rule \w+:|Job stats:|SNAKEMAKE|.*(provenance/metadata)")
+_ROUTINE_BLOCK = re.compile(
+    r"(local)?(rule|checkpoint) \w+:|Job stats:|SNAKEMAKE|.*(provenance/metadata)"
+)
 """The indented lines after one of these are routine too."""
 
 _PLAIN_LINES = 5

@@ -27,7 +27,12 @@ from mncodes.basics.errors import InputError
 from mncodes.cli.options import count
 from mncodes.formats.files import write_text
 from mncodes.pipeline.lifeline import owning
-from mncodes.pipeline.workspace import workflow_root, writable_caches
+from mncodes.pipeline.workspace import (
+    is_read_only,
+    workflow_root,
+    writable_caches,
+    writable_working_folder,
+)
 from mncodes.questions.toolkit.declaration import Target
 
 TARGETS = ["all", "tables", *get_args(Target), "check", "check_figures", "publish"]
@@ -79,7 +84,16 @@ def run(options: argparse.Namespace) -> int:
             raise InputError(f"unknown target {target!r}; choose from {', '.join(TARGETS)}")
     if "study" in targets and not is_study:
         raise InputError(NO_STUDY)
+    if not Path("results").is_dir():  # so that none is made in a temporary folder
+        return _reproduce(targets, config, options)
+    if options.report:
+        options.report = Path(options.report).absolute()
+    with writable_working_folder():
+        return _reproduce(targets, config, options)
 
+
+def _reproduce(targets: list[str], config: dict, options: argparse.Namespace) -> int:
+    root = workflow_root()
     execution = ["--cores", str(options.cores), *_profile(options.profile, root)]
     common = [
         *targets,
@@ -92,13 +106,18 @@ def run(options: argparse.Namespace) -> int:
         return _snakemake([*common, *execution, "--dry-run"])
     folder, started = Path("results", config["run"]), time.time()
     log = folder / "logs" / f"snakemake-{time.strftime('%Y%m%d-%H%M%S')}-{os.getpid()}.log"
-    log.parent.mkdir(parents=True, exist_ok=True)
+    keeps_log = not is_read_only(folder)
+    if keeps_log:
+        log.parent.mkdir(parents=True, exist_ok=True)
+    else:
+        log = Path(os.devnull)
     status = _snakemake([*common, *execution], log)
     if options.report and not status:
         status = _snakemake([*common, f"--report={options.report}"], log)
     if not status:
         print(summary(folder, started))
-    print(f"The full log is {log}.", file=sys.stderr)
+    if keeps_log:
+        print(f"The full log is {log}.", file=sys.stderr)
     return status
 
 

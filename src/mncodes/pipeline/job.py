@@ -16,7 +16,7 @@ from mncodes.basics.errors import InputError
 from mncodes.pipeline.launcher import SOURCES_AT_START
 from mncodes.pipeline.lifeline import end_with_owners
 from mncodes.pipeline.provenance import setting
-from mncodes.pipeline.records import Task, identity_of, record_of, run_folders
+from mncodes.pipeline.records import Task, identity_of, origin_of, run_folders
 from mncodes.pipeline.workspace import HOOK_IS_PENDING, unknown_snakemake
 
 Item = TypeVar("Item")
@@ -92,9 +92,10 @@ def running(rule: Any) -> Iterator[Job]:
 def _require_own_inputs(rule: Any) -> None:
     """A cluster's job can outlive the command that sent it, and write into a later run."""
     for path in rule.input:
-        used = record_of(path).get("origin", {}).get("config", {})
+        used = origin_of(path).get("config", {})
         is_own = run_folders(rule.config["run"], [path])
         if is_own and any(setting(rule.config, key) != value for key, value in used.items()):
             raise InputError(
-                f"{path} was just made with other settings; is an old job still alive?"
+                f"{path} was made with other settings. Is an old job still alive, or was the rule "
+                "that makes it left out?"
             )

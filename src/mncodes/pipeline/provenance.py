@@ -9,7 +9,14 @@ from pathlib import Path
 from typing import Any
 
 from mncodes.formats.files import StrPath, write_text
-from mncodes.pipeline.records import COMPUTING, DRAWING, Origin, package_versions, record_of
+from mncodes.pipeline.records import (
+    COMPUTING,
+    DRAWING,
+    Origin,
+    conda_environment,
+    package_versions,
+    record_of,
+)
 
 FORMAT_VERSION = 1
 
@@ -29,7 +36,10 @@ def write_provenance(path: StrPath, config: dict[str, Any], tables: Iterable[Str
     records = {
         Path(table).name: record_of(table).get("origin") for table in sorted(tables, key=str)
     }
-    versions = package_versions((*COMPUTING, *DRAWING, "snakemake"))
+    if conda_environment():  # this process may have other packages than the jobs
+        versions = package_versions(("mncodes", "snakemake")) | conda_environment()
+    else:
+        versions = package_versions((*COMPUTING, *DRAWING, "snakemake"))
     provenance = {
         "format_version": FORMAT_VERSION,
         "seed": config["seed"],
@@ -46,10 +56,10 @@ def describe_run(folder: StrPath, config: dict[str, Any]) -> None:
 
 
 def _agrees(record: Origin | None, config: dict[str, Any], versions: dict[str, str]) -> bool:
+    if record is None:
+        return False
     with suppress(LookupError):
-        return (
-            record is not None
-            and all(setting(config, key) == value for key, value in record["config"].items())
-            and all(versions[name] == value for name, value in record["versions"].items())
-        )
+        software = conda_environment() or record["versions"]
+        has_settings = all(setting(config, key) == was for key, was in record["config"].items())
+        return has_settings and all(versions[name] == record["versions"][name] for name in software)
     return False

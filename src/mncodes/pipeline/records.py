@@ -29,7 +29,7 @@ from mncodes.basics.errors import InputError
 from mncodes.basics.fingerprint import behaviours_of, change_times, combined, parse
 from mncodes.basics.version import VERSION
 from mncodes.formats.files import StrPath, write_text
-from mncodes.pipeline.reasons import briefly, changed_parts
+from mncodes.pipeline.reasons import briefly, changed_parts, changed_settings
 
 FORMAT_VERSION = 2
 
@@ -59,29 +59,35 @@ class Task:
             used, summary[title] = _sources_of(text)
             sources |= used
         draws = any(source.endswith(".mplstyle") for source in sources)
-        versions = package_versions(COMPUTING + DRAWING * draws)
-        settings, files = params.get("settings", {}), params.get("files", {})
-        self._origin = {"config": settings, "versions": versions, "sources": summary | files}
+        versions = package_versions(COMPUTING + DRAWING if draws else COMPUTING)
+        self.settings = json.loads(json.dumps(params.get("settings", {})))  # as a record has them
+        files = params.get("files", {})
+        self._origin = {
+            "config": self.settings,
+            "versions": versions | conda_environment(),
+            "sources": summary | files,
+        }
         others = params.keys() - {"settings", "modules", "files", "caption"}
         work = {
-            "settings": json.loads(json.dumps(settings)),
+            "settings": self.settings,
             "sources": sources | files,
             "params": {key: _digest(params[key]) for key in others},
             "inputs": inputs,
         }
         self.name = _digest(work)
-        environment = os.environ.get(CONDA_ENVIRONMENT)
-        software = {"the conda environment": environment} if environment else versions
-        self._parts = work | {"software": software}
+        self._parts = work | {"software": conda_environment() or versions}
 
     def identity_of(self, output: StrPath) -> str:
         """What `identity_of` will say of this output, once the task is done."""
         return f"{self.name}/{Path(output).name}"
 
-    def difference(self, inputs: Sequence[StrPath], outputs: Iterable[StrPath]) -> str | None:
+    def difference(
+        self, inputs: Sequence[StrPath], outputs: Iterable[StrPath], earlier: dict[str, Any]
+    ) -> str | None:
         """Why one of these outputs is not this task's result, in a few words; None if all are.
 
-        An input or output may since have been deleted, but not changed.
+        An input or output may since have been deleted, but not changed. The settings of `earlier`
+        jobs tell why an input would now come out otherwise, even if it has been deleted.
         """
         for output in filter(os.path.exists, outputs):
             record = record_of(output)
@@ -89,9 +95,10 @@ class Task:
                 return "it has no record"
             if "parts" not in record:
                 return "an earlier release computed it"
-            changed = changed_parts(record["parts"], self._parts)
-            if changed := changed or self._changed_inputs(record, inputs):
+            if changed := changed_parts(record["parts"], self._parts):
                 return briefly(changed)
+            if changed := self._changed_inputs(record, inputs):
+                return briefly(changed_settings(record["origin"]["config"], earlier) or changed)
             if record["content"] != _content(output):
                 return "it was edited or cut short"
         return None
@@ -113,7 +120,7 @@ class Task:
                 raise InputError(f"{name} was changed during the run; start it again")
 
     def leave_records(self, inputs: Sequence[StrPath], outputs: Iterable[StrPath]) -> None:
-        earlier = (record["origin"] for record in map(record_of, inputs) if record)
+        earlier = filter(None, map(origin_of, inputs))
         record = {
             "format_version": FORMAT_VERSION,
             "task": self.name,
@@ -130,6 +137,13 @@ def identity_of(path: StrPath) -> str:
     record, content = record_of(path), _content(path)
     is_vouched_for = "task" in record and record["content"] == content
     return f"{record['task']}/{Path(path).name}" if is_vouched_for else str(content)
+
+
+def origin_of(path: StrPath) -> Origin:
+    """Empty if the file has no record, or has since been replaced, as by a user's own rule."""
+    record = record_of(path)
+    is_replaced = "content" in record and record["content"] != _content(path)
+    return {} if is_replaced else record.get("origin", {})
 
 
 def recorded_identity(output: StrPath, place: int) -> str:
@@ -165,6 +179,20 @@ def _digest(value: Any) -> str:
 def run_folders(run: str, paths: Iterable[StrPath]) -> set[Path]:
     """Those that hold any of the paths, after any prefix that an importing workflow gives them."""
     return {folder for p in paths for folder in Path(p).parents if folder.match(f"results/{run}")}
+
+
+def use_conda_environment(definition: object) -> None:
+    """Tell this process and its jobs the content of the environment's file; None without conda."""
+    if definition is None:
+        os.environ.pop(CONDA_ENVIRONMENT, None)
+    else:
+        os.environ[CONDA_ENVIRONMENT] = _digest(definition)
+
+
+def conda_environment() -> dict[str, str]:
+    """Its hash, as an entry among versions. Empty without conda."""
+    definition = os.environ.get(CONDA_ENVIRONMENT)
+    return {"conda_environment": definition} if definition else {}
 
 
 @functools.cache

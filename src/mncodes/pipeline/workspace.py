@@ -8,7 +8,8 @@ import shutil
 import sys
 import tempfile
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import chdir, contextmanager, suppress
 from pathlib import Path
 
 from mncodes.basics.errors import InputError
@@ -35,6 +36,32 @@ def workflow_root() -> Path:
     return package / "bundle" if (package / "bundle").is_dir() else package.parent.parent
 
 
+def is_read_only(folder: Path) -> bool:
+    return folder.is_dir() and not os.access(folder, os.W_OK)
+
+
+@contextmanager
+def writable_working_folder() -> Iterator[None]:
+    """Work in a temporary folder of links to all that is here, if this one is read-only.
+
+    Snakemake writes .snakemake/ even when it has nothing to do.
+    """
+    here = Path.cwd()
+    if not (is_read_only(here) or is_read_only(here / ".snakemake")):
+        yield
+        return
+    # As deep as this one, with links on each level, so that a path such as ../h.alist holds too.
+    with tempfile.TemporaryDirectory(prefix="mncodes-") as top:
+        mirror = Path(top, *here.parts[1:])
+        (mirror / ".snakemake").mkdir(parents=True)
+        for real, copy in zip([here, *here.parents], [mirror, *mirror.parents], strict=False):
+            with suppress(PermissionError):  # a folder above may not be listed
+                for name in set(os.listdir(real)) - set(os.listdir(copy)):  # noqa: PTH208
+                    (copy / name).symlink_to(real / name)
+        with chdir(mirror):
+            yield
+
+
 def claim_run(folder: Path) -> None:
     """Lock a run's folder until this process ends, and clear half-written files."""
     folder.mkdir(parents=True, exist_ok=True)
@@ -51,9 +78,9 @@ def claim_run(folder: Path) -> None:
                 ) from None
             time.sleep(0.05)
         except OSError as error:
-            print(
-                f"warning: cannot lock {folder} ({error}); run only one at a time", file=sys.stderr
-            )
+            if not is_read_only(folder):
+                warning = f"warning: cannot lock {folder} ({error}); run only one at a time"
+                print(warning, file=sys.stderr)
             return
     for leftover in folder.rglob(".*.partial"):
         if PARTIAL_NAME.fullmatch(leftover.name):
