@@ -40,3 +40,25 @@ def test_a_random_draw_that_mostly_fails_so_names_the_remedy(construction, sigma
     settings = {"frames": 20_000, "max_frame_errors": 10, "max_iterations": 50}
     rates = mn.simulate(code, mn.Gaussian(sigma), **settings)
     assert rates.frame_errors and names_the_remedy(rates) == is_told
+
+
+@pytest.mark.parametrize("weights", [(1, 3, 1), (1, 1, 2)], ids=["repetition", "rate 1"])
+def test_no_remedy_is_named_where_the_weights_force_light_codewords(weights):
+    ensemble, channel = mn.Ensemble.regular(*weights), mn.Gaussian(0.6)
+    random, grown = (
+        mn.simulate(mn.draw_code(ensemble, 100, 0, construction=way), channel, frames=1000)
+        for way in ("random", "peg")
+    )
+    assert random.undetected_errors == random.frame_errors > 100
+    assert grown.frame_errors > 0.7 * random.frame_errors
+    assert not names_the_remedy(random)
+
+
+def test_columns_of_weight_1_alone_do_not_silence_the_remedy():
+    ensemble, channel = mn.Ensemble.gallager({1: 0.2, 3: 0.8}, {5: 1}), mn.Gaussian(0.55)
+    random, grown = (
+        mn.simulate(mn.draw_code(ensemble, 200, 0, construction=way), channel, frames=1000)
+        for way in ("random", "peg")
+    )
+    assert 4 * grown.frame_errors < random.frame_errors
+    assert names_the_remedy(random)

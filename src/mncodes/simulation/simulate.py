@@ -94,9 +94,22 @@ def explained(tally: Tally, code: Code, channel: Channel, bias: float) -> ErrorR
     if tally.frame_errors:
         notes += why_frames_fail(code, bias)
     is_mostly_undetected = 2 * (rates.undetected_errors or 0) > tally.frame_errors
-    # A partial mirror is a wrong codeword too, but has its own note, and no construction helps.
-    if is_mostly_undetected and code.construction == "random" and not mirror_notes(code, bias):
+    if is_mostly_undetected and _growth_may_help(code, bias):
         notes.append(_LIGHT_CODEWORDS)
     if isinstance(code, Cosets):
         notes.append(WITHOUT_ENCODER)
     return replace(rates, noise=channel.noise, notes=tuple(notes))
+
+
+def _growth_may_help(code: Code, bias: float) -> bool:
+    """Whether the code's wrong codewords may be the fault of a random draw, not of its ensemble."""
+    if code.construction != "random":
+        return False
+    # A partial mirror is a wrong codeword too, but has its own note.
+    if mirror_notes(code, bias):
+        return False
+    # A message bit whose rows all have L = 1 makes a light codeword, wherever those rows lie.
+    if code.anatomy.is_mn and not code.anatomy.can_be_exact:
+        return False
+    # Without redundancy, every received word is a codeword.
+    return bias != 0.5 or code.message_bits + code.anatomy.reserved < code.codeword_bits
