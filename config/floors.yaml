@@ -8,7 +8,7 @@ ensembles:
     channel: awgn
 error_rates:
   lengths: [1000]
-  ebn0: [1.5, 1.8, 2.1, 2.7]
+  ebn0: [1.5, 1.8, 2.1]
   frames: 5000000
   frame_errors: 30
   max_iterations: 200
