@@ -63,6 +63,18 @@ def results(*targets, kinds=Table | Figure | Files):
     )
 
 
+def tables_behind(targets):
+    """Their own, and those of other targets that their figures are drawn from."""
+    figures = (o for q in WANTED if q.target in targets for o in q.outputs if isinstance(o, Figure))
+    drawn = (table(name) for figure in figures for name in needs_of(figure).values())
+    return list(dict.fromkeys([*results(*targets, kinds=Table), *drawn]))
+
+
+def needs_of(output):
+    """The name of the table that each argument gets."""
+    return output.needs if isinstance(output.needs, dict) else {n: n for n in output.needs}
+
+
 WANTED = [question for question in QUESTIONS if question.is_wanted(config)]
 IS_STUDY = has_study(config)
 PAPER = ["fig1a", "fig1b", "claims"]
@@ -135,12 +147,11 @@ def steps_of(question):
             continue
         verb = {Table: "measure", Figure: "plot", Files: "export"}[type(output)]
         subject = output.name if question.name in output.name else f"{question.name}_{output.name}"
-        named = output.needs if isinstance(output.needs, dict) else {n: n for n in output.needs}
         shown, *others = files_of(output)
         step = Step(
             name=f"{verb}_{subject}",
             script=verb,
-            needs={argument: table(name) for argument, name in named.items()},
+            needs={argument: table(name) for argument, name in needs_of(output).items()},
             files=[reported(shown), *others],
             log=Path(shown).relative_to(RUN).with_suffix(""),
             params={"modules": [question.module_path(output.module)]},

@@ -21,7 +21,7 @@ rule write_article:
 # The settings, sources and package versions that computed each table.
 rule provenance:
     input:
-        results(*(["study"] if IS_STUDY else PAPER), kinds=Table),
+        tables_behind(["study"] if IS_STUDY else PAPER),
     output:
         PROVENANCE,
     log:
