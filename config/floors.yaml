@@ -9,7 +9,7 @@ ensembles:
 error_rates:
   lengths: [1000]
   ebn0: [1.5, 1.8, 2.1]
-  frames: 3000000
+  frames: 2000000
   frame_errors: 30
   max_iterations: 200
   schedule: layered
