@@ -3,6 +3,8 @@
 import doctest
 import inspect
 import re
+import subprocess
+import sys
 from importlib import import_module
 
 import numpy as np
@@ -64,3 +66,8 @@ def test_each_equation_of_the_paper_has_an_address():
 def test_the_column_reference_is_up_to_date():
     text = import_module("mncodes.questions.columns").column_reference()
     assert (ROOT / "docs/columns.md").read_text() == f"{text}\n"
+
+
+def test_planning_a_run_loads_no_compiler():
+    program = "import sys, mncodes.pipeline.config; sys.exit('numba' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", program]).returncode == 0

@@ -62,4 +62,6 @@ def test_other_bad_arguments_are_refused_at_once():
     with pytest.raises(mn.InputError, match="shape"):
         decoder.trajectory([2, 2])
     with pytest.raises(mn.InputError, match="only decode takes a batch"):
-        decoder.relax([2, 2, 2, 2], [[1, 0]])
+        decoder.relax([2, 2, 2, 2], [[1, 0], [0, 1]])
+    in_a_row, plain = (decoder.relax([2, 2, 2, 2], z) for z in ([[1, 0]], [1, 0]))
+    assert in_a_row.llr.tolist() == plain.llr.tolist()

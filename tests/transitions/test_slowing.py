@@ -3,10 +3,10 @@ import pytest
 from scipy.optimize import brentq
 
 import mncodes as mn
+from mncodes.basics.scoring import BLIND
 from mncodes.ensemble.families import around, kind_of, linked_by_name
 from mncodes.saddle.grid import GridSolver
 from mncodes.saddle.stability import stability_limit
-from mncodes.transitions.search import BLIND
 from mncodes.transitions.slowing import spinodal_by_slowing
 
 E = mn.Ensemble

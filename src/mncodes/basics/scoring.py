@@ -12,6 +12,9 @@ NUDGE = 1e-12
 FAINT = 1000 * NUDGE
 """A belief up to this size is what is left of a nudge, and leaves its bit undecided."""
 
+BLIND = 1e-6
+"""The share of bits that the grid solver's blind start knows, in place of a nudge."""
+
 
 @dataclass(frozen=True)
 class Solution:

@@ -15,14 +15,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mncodes.basics.scoring import Solution
+from mncodes.basics.scoring import BLIND, Solution
 from mncodes.channels import Channel
 from mncodes.saddle.equations import Known
 from mncodes.saddle.grid import NO_HISTORY, GridSolver
 from mncodes.saddle.mixtures import Weights
-
-BLIND = 1e-6
-"""The share of bits that the blind start knows."""
 
 _MARGINAL = 0.01
 """An eigenvalue this close to 1 takes over a thousand iterations to show its effect on `BLIND`."""

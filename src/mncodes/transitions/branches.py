@@ -17,12 +17,13 @@ from typing import Any
 
 import numpy as np
 
+from mncodes.basics.scoring import BLIND
 from mncodes.channels import BinarySymmetric
 from mncodes.ensemble import Ensemble
 from mncodes.saddle.grid import GridSolver
 from mncodes.transitions.by_grid import grid_transition
 from mncodes.transitions.estimates import extrapolate
-from mncodes.transitions.search import BLIND, bisect
+from mncodes.transitions.search import bisect
 
 _RESOLUTION = 2e-6
 """A p₂ below this flip rate is taken for none. Above it, p₂ is found to a hundredth of this."""

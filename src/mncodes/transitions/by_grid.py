@@ -9,6 +9,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
+from mncodes.basics.scoring import BLIND
 from mncodes.channels import Channel, Erasure
 from mncodes.ensemble import Ensemble
 from mncodes.saddle.equations import Known
@@ -19,7 +20,6 @@ from mncodes.transitions.bracket import Bracket
 from mncodes.transitions.estimates import Estimate, bounded, extrapolate
 from mncodes.transitions.rivals import intermediate_starts
 from mncodes.transitions.search import (
-    BLIND,
     NEARLY_ALL,
     Method,
     Probe,

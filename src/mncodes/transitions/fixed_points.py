@@ -24,12 +24,12 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import brentq
 
+from mncodes.basics.scoring import BLIND
 from mncodes.channels import Channel, binary_entropy
 from mncodes.ensemble import Ensemble
 from mncodes.saddle.constrained import ConstrainedSolver
 from mncodes.saddle.equations import Known
 from mncodes.saddle.grid import GridSolver
-from mncodes.transitions.search import BLIND
 
 _LEVELS = 1 / (1 + np.exp(-np.linspace(-11, 11, 34)))
 """Crowded towards the ferromagnet, at 0, and the paramagnet, at 1."""

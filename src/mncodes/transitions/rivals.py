@@ -14,13 +14,14 @@ from collections.abc import Iterator
 from functools import lru_cache, partial
 from itertools import combinations
 
+from mncodes.basics.scoring import BLIND
 from mncodes.channels import Channel
 from mncodes.ensemble import Ensemble
 from mncodes.saddle.equations import Known
 from mncodes.saddle.faint import solve_from
 from mncodes.saddle.grid import GridSolver
 from mncodes.transitions.background import stop_if_unwanted
-from mncodes.transitions.search import BLIND, NEARLY_ALL, Method, Transition, bisect, locate, search
+from mncodes.transitions.search import NEARLY_ALL, Method, Transition, bisect, locate, search
 
 # Only starts come of this search, and no threshold, so it may be rough.
 _MAX_ITERATIONS = 3000

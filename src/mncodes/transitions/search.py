@@ -18,7 +18,6 @@ from typing import Any, Literal, NamedTuple
 from mncodes.basics.errors import InputError
 from mncodes.basics.scoring import Solution
 from mncodes.channels import Channel
-from mncodes.saddle.faint import BLIND as BLIND
 from mncodes.transitions.background import stop_if_unwanted
 
 Transition = Literal["spinodal", "thermodynamic"]

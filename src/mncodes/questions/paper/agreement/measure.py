@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from mncodes.basics.scoring import BLIND
 from mncodes.basics.seeding import stream
 from mncodes.channels import BinarySymmetric
 from mncodes.questions.toolkit.cases import Case, Rows
@@ -11,7 +12,6 @@ from mncodes.tap.receiver import receive
 from mncodes.tap.trial import Trial
 from mncodes.transitions.estimates import mean_and_stderr
 from mncodes.transitions.sampled import INFORMED
-from mncodes.transitions.search import BLIND
 
 # Each keeps 0.004 from a spinodal, where a finite code decodes or not by chance.
 FLIP_RATES = {

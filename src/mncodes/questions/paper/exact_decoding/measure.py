@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from mncodes.basics.scoring import BLIND
 from mncodes.basics.seeding import draw_quantiles, stream
 from mncodes.channels import channel_named
 from mncodes.codes.drawing.construction import draw_code
@@ -12,7 +13,6 @@ from mncodes.questions.paper.exact_decoding.entropy import (
 )
 from mncodes.questions.toolkit.cases import Case, Rows
 from mncodes.saddle.grid import GridSolver
-from mncodes.transitions.search import BLIND
 
 ERASURE_RATES = np.array([40, 43, 46, 48, 49, 50, 51, 52, 54, 57, 60]) / 100
 FLIP_RATES = np.arange(4, 51) / 200

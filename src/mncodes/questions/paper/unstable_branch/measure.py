@@ -13,11 +13,11 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
+from mncodes.basics.scoring import BLIND
 from mncodes.channels import BinarySymmetric
 from mncodes.questions.toolkit.cases import Case, Rows
 from mncodes.saddle.equations import PRIOR_DENSITY
 from mncodes.saddle.grid import GridSolver
-from mncodes.transitions.search import BLIND
 
 CASE = Case(2, 4, 2)
 

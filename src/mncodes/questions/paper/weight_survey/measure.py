@@ -2,12 +2,12 @@
 
 from itertools import product
 
+from mncodes.basics.scoring import BLIND
 from mncodes.channels import BinarySymmetric, shannon_limit
 from mncodes.questions.toolkit.cases import Case, Rows
 from mncodes.saddle.grid import GridSolver
 from mncodes.transitions.branches import paramagnet_limit
 from mncodes.transitions.by_grid import grid_transition
-from mncodes.transitions.search import BLIND
 
 # (1, 2, 2) is a cycle code, whose transition is continuous and no concern of the paper's.
 CASES = [
