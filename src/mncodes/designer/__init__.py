@@ -12,12 +12,26 @@ climb wins. For one message length N, the results of several climbs *race* on dr
     sure      a row with L = 2. These form an accumulator, and do become certain.
     mixture   a vector: the rows of each kind per message bit, then the share of each kind of column
     recipe    the plan of one climb: the kinds that it may mix, and its iterations and grids
+    entry     an ensemble as a dictionary, in the form of one of a config's `ensembles`
     purpose   a word, such as "race", that gives drawn codes and their frames random numbers apart
     noise     the level of a `channel`: a flip rate, an erasure rate or sigma
+    spinodal  the most noise at which an infinitely long code decodes from no knowledge
     rate      the code's rate R, which is 1 / (rows per message bit); an error rate says so
     margin    the x at which, by the normal approximation, the best code of a length loses a share
               Q(x) of its frames, where Q is the Gaussian tail. Less noise gives more margin.
     work      edge updates of the decoder. Budgets are not in seconds, so a seed gives one result.
+
+`DrawnCodes` holds a few codes of one ensemble, and sends frames through them:
+
+    count(noise, errors, work)       an `ErrorCount` of the frames and the failed ones. It ends once
+                                     `errors` have failed, or the `work` is spent.
+    count_evenly(noise, errors, …)   the same, with equally many frames for each code
+    noise_for(wanted, errors, work)  about the noise at which the frame error rate is `wanted`, from
+                                     several such counts that share the `work`
+    best_code                        the best possible code of that size. Its `margin(noise)` and
+                                     `noise_at(margin)` are each other's inverse.
+
+`margin_step(error_rate, wanted)` is the margin to add, to turn one error rate into the other.
 
 A number that is *found by trial* has no derivation: it worked, and others may do as well.
 

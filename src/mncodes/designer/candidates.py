@@ -1,5 +1,13 @@
 """Which climbs are made, for long codes or for one length, and the loop that makes one.
 
+A *shape* is a family of codes. Its function takes the rate and limits on the ones of A's rows and
+columns, and returns the `Kinds` that a climb may mix:
+
+    raptor              no bit is sent as it is. Decoding starts from rows with K = L = 1, of which
+                        there are at least `least_degree_one` per message bit.
+    repeat_accumulate   every bit is sent, and lies in at least `fewest_sure` sure rows
+    mostly_sent         all bits are sent but a few heavy ones
+
 The rates at which each shape is tried, the limits on weights, and the stages were found by trial.
 """
 
@@ -53,7 +61,8 @@ def for_length(rate: float, max_weight: int, N: int) -> Iterator[Recipe]:
     The solver knows nothing of error floors, so they differ in their limits on the weights and
     iterations, and drawn codes must decide among them.
     """
-    # A column's ones need rows to spread over: it may meet a quarter of the parity rows.
+    # A column's ones need rows to spread over: it may meet a quarter of the parity rows, which
+    # are those beyond one for each message bit.
     parity_rows = N * (1 / rate - 1)
     column_limit = min(max_weight, max(round(parity_rows / 4), 8))
     # Low rates need heavier columns, and high rates heavier rows.
@@ -107,6 +116,7 @@ def climbed(
     if mixture is None:
         return None
     for stage in recipe.stages:
+        # The last stage's noise is only a guess, from which this one finds its own; 0 means none.
         climb = Climb(recipe.kinds, channel, stage.grid_size, mixture, noise, stage.iterations)
         for _ in range(steps):
             if climb.is_stuck:

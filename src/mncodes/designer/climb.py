@@ -117,7 +117,8 @@ class Climb:
         """The iterations that each stretch takes, and the slopes of its speed.
 
         The speed over a stretch is the present time over the new one. Its slopes are finite
-        differences, in each entry of the mixture that `free` lists, and last in the noise.
+        differences, in each entry of the mixture that `free` lists, and last in the noise. Their
+        units are the entry's typical size, `kinds.scale`, and Shannon's limit.
         """
         progress = self._progress(self.mixture, self.noise)
         stretches = min(_STRETCHES, self.iterations // 2)
@@ -155,6 +156,7 @@ class Climb:
         From the `guess`, steps triple until they overshoot the bracket; from then on it is halved.
         The bracket, the first step and the resolution were found by trial.
         """
+        # The channel's ceiling is the noise at which nothing gets through.
         low, high = 0.0, min(self.channel.ceiling, 10 * self.shannon)
         step = 0.001 * self.shannon
         resolution = 0.008 * self.shannon / self.iterations
@@ -183,6 +185,7 @@ class Climb:
         the logarithm keeps those ends in view.
         """
         solver = GridSolver(self.kinds.ensemble_of(mixture), self.grid_size)
+        # The solver numbers its densities. `from_bit` has those that bits send, by edge type.
         to_sure_rows = [
             density
             for edge_type, density in solver.equations.from_bit.items()
@@ -190,7 +193,7 @@ class Climb:
         ]
         # The solver writes q after each iteration. If it is done early, the ones remain.
         history = np.ones(self.iterations + 1 + overrun)
-        solver.start(self.channel(noise), known=0)
+        solver.start(self.channel(noise), known=0)  # no bit is revealed at the start
         solver.advance(history.size, history=history, watched=to_sure_rows)
         knowledge = np.clip(history, 1e-12, 1 - 1e-12)  # keeps the logarithm finite
         undecoded = np.count_nonzero(knowledge < 1 - _DECODED)

@@ -76,6 +76,7 @@ class ErrorCount(NamedTuple):
         return mean_interval(self.frames, total=self.errors, squares=self.errors)
 
     def is_clearly_below(self, other: "ErrorCount") -> bool:
+        """Whether this count's 95% interval lies wholly below the other's."""
         return self.interval[1] < other.interval[0]
 
 
@@ -96,6 +97,7 @@ class DrawnCodes:
         codes: int = 1,
     ) -> None:
         rng = stream(seed, "design", purpose, N)
+        # A `Simulator` is one code with its encoder, and a decoder capped at so many iterations.
         self._draw = lambda: Simulator(draw_code(ensemble, N, rng), seed, LAYERED_ITERATIONS)
         self._simulators = [self._draw() for _ in range(codes)]
         self._channel, self._purpose = channel, purpose

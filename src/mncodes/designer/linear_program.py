@@ -82,6 +82,7 @@ def planned_step(
         """The coefficients of all unknowns (u, v, t) in the change of weights·mixture."""
         return np.concatenate([weights[free] * scale, np.zeros(1 + stretches)])
 
+    # `row_count` is 1 for a kind of row and 0 for a column, so this is the sum over rows above.
     cost = rate_penalty(kinds.rate) * kinds.rate * change_in(kinds.row_count)
     cost[v_index] = -1  # linprog minimises
 

@@ -37,6 +37,7 @@ def race(
         work_each = work / rounds / len(running)
         count = partial(DrawnCodes.count, noise=noise, errors=2 * ENOUGH_ERRORS, work=work_each)
         tasks = [(entrants[index],) for index in running]
+        # `in_order` yields count(*task) for each task in turn, computed on several threads.
         counts = dict(zip(running, in_order(count, tasks, threads), strict=True))
         ranked = sorted(running, key=lambda index: counts[index].error_rate)
         running = ranked[: (len(ranked) + 1) // 2]

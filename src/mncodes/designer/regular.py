@@ -55,13 +55,14 @@ def regular_codes(rate: float) -> Iterator[RegularCode]:
 def best_spinodal(rate: float, channel: type[Channel]) -> tuple[RegularCode, float]:
     """The regular code with the highest spinodal, and that noise; 0 if none has a spinodal."""
     # The solver is set coarser than for the design itself, since six codes are solved.
+    # It extrapolates from grids of the sizes 16 and 32, and finds each noise to this resolution.
     resolution = 2e-4 * shannon_limit(channel, rate)
 
     def spinodal_of(ensemble: Ensemble) -> float:
         estimate = grid_estimate(
             ensemble, channel, "spinodal", (16, 32), resolution, max_iterations=5000
         )
-        return estimate.p or 0
+        return estimate.p or 0  # `p` is the noise at the spinodal, or None if there is none
 
     spinodals = {regular: spinodal_of(regular.ensemble) for regular in regular_codes(rate)}
     return max(spinodals.items(), key=lambda pair: pair[1])

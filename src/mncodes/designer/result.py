@@ -26,13 +26,14 @@ class Design:
     channel: str
     rate: float
     spinodal: float
-    """From finer grids than the search used. 0 if they found none."""
+    """The most noise at which it decodes from no knowledge, at infinite length. It comes from finer
+    grids than the search used, and is 0 if they found none."""
     shannon: float
     """The noise at which the channel's capacity is the rate."""
     efficiency: float
     """The rate over the capacity at the spinodal."""
     stability: float | None
-    """None: the true message is stable at any noise."""
+    """The noise beyond which the true message is unstable. None if it is stable at any noise."""
     practical_noise: float
     """Up to this, it decodes from no knowledge within `iterations` of flooding."""
     iterations: int

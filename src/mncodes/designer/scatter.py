@@ -23,6 +23,8 @@ def interval_over_codes(errors_by_code: Sequence[int], frames: int) -> tuple[flo
         seen *= float(stdtrit(_degrees_of_freedom(errors_by_code), 0.975) / ndtri(0.975)) ** 2
     worth_of_a_frame = if_alike / seen if seen > if_alike else 1.0
     independent_errors = worth_of_a_frame * errors
+    # Its arguments are the number of values, their sum, and the sum of their squares. A frame
+    # counts 0 or 1, so the two sums are equal.
     return mean_interval(worth_of_a_frame * frames, independent_errors, independent_errors)  # type: ignore[arg-type]
 
 

@@ -89,6 +89,7 @@ def design(
         report=lambda efficiency: progress(next(step_numbers), efficiency),
     )
     if N is None:
+        # The verdict adds the best regular code of this rate, for comparison.
         found = verdict.at_infinite_length(search.for_long_codes())
     else:
         found = search.for_length(require_integer("N", N, SHORTEST_MESSAGE, MAX_LENGTH))
@@ -156,10 +157,14 @@ class _Search:
         if drawn_N < N:
             note = f"{origin} on codes of N = {drawn_N:,}, since N = {N:,} would take too long"
             found = replace(found, notes=(note,))
+        # The verdict measures it on fresh codes, beside the regular codes of this rate.
         return verdict.at_length(found, drawn_N, noise_guess, work, self.seed, self.threads)
 
     def _winner_of_race(self, N: int, drawn_N: int, work: float) -> tuple[Design, float]:
-        """The design for N whose codes of length `drawn_N` fail least, and about their noise."""
+        """The design for N whose codes of length `drawn_N` fail least, and a noise.
+
+        That noise is the race's last, and a first guess of where they meet the target error rate.
+        """
         recipes = for_length(self.rate, self.max_weight, N)
         tasks = [(recipe, number, N, drawn_N) for number, recipe in enumerate(recipes)]
         entrants: list[_Entrant] = []
@@ -212,7 +217,7 @@ class _Search:
         estimate = grid_estimate(
             ensemble, channel, "spinodal", _REPORT_GRIDS, resolution, _REPORT_ITERATIONS
         )
-        spinodal = estimate.p or 0
+        spinodal = estimate.p or 0  # `p` is the noise there, or None if none was found
         # A new climb begins by finding the noise that its mixture decodes within the iterations.
         on_finest_grid = Climb(
             recipe.kinds, channel, _REPORT_GRIDS[-1], mixture, climb.noise, climb.iterations
@@ -234,9 +239,11 @@ class _Search:
         )
 
     def _report_efficiency(self, rate: float, noise: float) -> None:
+        """Tell `report` the rate over the channel's capacity at this noise."""
         self.report(rate / self.channel(noise).capacity)
 
     def _require_some(self, candidates: Sized) -> None:
+        """Raise InputError, with advice on what to change, if there are no `candidates`."""
         if candidates:
             return
         usual_weight = _default_max_weight(self.rate)

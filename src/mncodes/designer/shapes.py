@@ -3,7 +3,7 @@
 They differ in how decoding starts: from a few rows, from all message bits, or from most of them.
 In the last two, rows stay one below their limit, since a drawn code's rows take up the rounding.
 A first guess gives the rows of each kind per message bit. `OWN_ROW` is the row that sends one
-message bit as it is, and counts among that column's unsure ones.
+message bit as it is, and counts among that column's unsure ones. All other rows are *parity rows*.
 
 The weights on offer and the first guesses were found by trial.
 """

@@ -40,12 +40,13 @@ def at_length(
     codes = 4 if N < 20_000 else 2
     drawn = DrawnCodes(found.ensemble, channel, N, seed, purpose="confirm", codes=codes)
     noise = drawn.noise_for(TARGET_ERROR_RATE, ENOUGH_ERRORS // 2, work / 2, start, threads)
-    # An extrapolation can land where no code reaches the target.
+    # An extrapolation can land where no code reaches the target. If exact bounds say so, lower it.
     noise = drawn.best_code.within_bounds(noise, TARGET_ERROR_RATE)
     drawn.draw_up_to(_codes_to_average(N))
     count = _count_at_target(drawn, noise, work / 2, threads)
     notes = _notes_on(count)
     rival_N, rival_work = min(N, goals.LONGEST_REGULAR), work / 15
+    # The regular code that loses the fewest frames there, with its count; None if none is drawn.
     best = regular.best_at_length(
         found.rate, channel, rival_N, count.noise, rival_work, seed, threads
     )

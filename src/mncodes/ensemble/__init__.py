@@ -27,6 +27,11 @@ A "known" bit is certain, and lies beyond the end of a chain.
 
 The *ferromagnet* is the state in which decoding has succeeded. A *mirror* is a set of punctured
 bits that can all be flipped with no check noticing, such as the whole message for even K.
+The *scored* bits are those that must be right for a success: an MN code's message, or else all.
+
+The families share two helpers for the parts. `kind_of(role, share, {edge type: count})` makes a
+kind, without the types whose count is 0. `linked_by_name(bits, checks)` returns the parts, with a
+link for each edge type that joins its sockets at the bits to those at the checks.
 
     kinds.py        kinds of node and links
     ensemble.py     `Ensemble`: its constructors, its rate and its size

@@ -66,7 +66,8 @@ class Ensemble:
     spelling: str = field(default="Ensemble(…)", compare=False)
     """The call that built it, without the bias."""
     spreads_checks: bool = False
-    """Whether drawing keeps a message bit's checks apart along an accumulator."""
+    """Whether drawing keeps a message bit's checks apart along an accumulator, which is the chain
+    that noise bits of weight 2 make of the rows with L = 2."""
     notes: tuple[str, ...] = field(default=(), compare=False)
     """Caveats that go with every threshold of it."""
     has_tail: bool = False
@@ -131,7 +132,7 @@ class Ensemble:
                 raise InputError("give either sent or noise_columns, not both")
             return cls(*partly_sent(rows, columns), bias, spelling=spelling, opens_cycles=True)
         parts = irregular(rows, columns, noise_columns)
-        columns_are_pairs = bool(split_columns(columns))
+        columns_are_pairs = bool(split_columns(columns))  # empty if the keys are only weights
         return cls(*parts, bias, spelling=spelling, spreads_checks=columns_are_pairs)
 
     @classmethod
@@ -180,6 +181,7 @@ class Ensemble:
             raise InputError("bias needs punctured columns that can be chosen freely")
         spelling = _spelt("protograph", base=entries.tolist(), punctured=hidden or None)
         is_mn = are_free and len(hidden) == period
+        # A caveat on the rate, if the base forces some checks to be redundant.
         notes = redundancy_notes(entries, len(hidden))
         return cls(*parts, bias, period, is_mn, spelling, notes=notes)
 
@@ -244,7 +246,7 @@ class Ensemble:
 
     @property
     def hidden_row_weights(self) -> list[int]:
-        """K of each kind of check."""
+        """K of each kind of check: its number of edges to punctured bits."""
         hidden = [kind for kind in self.bits if kind.role == "message"]
         at_bits = {edge_type for kind in hidden for edge_type, _ in kind.sockets}
         at_checks = {link.type_at_check for link in self.links if link.type_at_bit in at_bits}

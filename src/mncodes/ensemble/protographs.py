@@ -37,6 +37,7 @@ def protograph(base: NDArray[np.int64], punctured: Iterable[int]) -> Parts:
     """The parts of all lifts of the base. The `punctured` columns come first, as in [A | B]."""
     rows, columns = base.shape
     hidden = require_columns("punctured", punctured, columns).tolist()
+    # Each row and column is one node in a copy of the base, and shares are per message bit.
     share = 1 / message_bits(columns, rows, columns - len(hidden))
     edge_types = [[f"{row},{column}" for column in range(columns)] for row in range(rows)]
     entries = base.tolist()

@@ -25,6 +25,8 @@ point, so the start gets a tiny random *nudge*. And a *mirror* is a set of punct
 complement fits the checks too: all punctured bits ("whole", as for even K), some ("partial"), or
 with a few checks violated ("near"). A code's `anatomy` lists its mirrors and its kinds of bit.
 
+A batch may be decoded WIDTH = 16 frames at once, one in each *lane* of the processor's vectors.
+
     decoder.py    the public `Decoder`: its arguments and results
     engine.py     one frame, into the kernels and out again
     batches.py    many frames, shared among threads and vector lanes

@@ -81,6 +81,7 @@ class BatchRunner:
         # The kernel loads a frame's syndrome only if each has its own.
         state.syndrome_signs[:] = np.repeat(engine.syndrome_signs(batch.syndrome[0]), WIDTH)
         # It returns once too few lanes are busy, and leaves their frames' numbers in `lane_frame`.
+        # Its result is the row of `state.beliefs` that holds their latest beliefs.
         current_row = engine.kernels.decode_in_lanes(engine.layout, state, batch, lane_frame)
         for lane in np.flatnonzero(lane_frame != IDLE):
             frame = lane_frame[lane]

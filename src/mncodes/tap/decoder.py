@@ -165,6 +165,7 @@ class Decoder:
         steps = require_integer("max_iterations", max_iterations, 0, _MAX_ITERATIONS)
         if not (np.isscalar(early_stop) and early_stop in (True, False)):
             raise InputError(f"early_stop must be True or False, not {early_stop!r}")
+        # Warn of priors that look like bits. Beside a syndrome, LLRs of only 0 and 1 are plausible.
         warned(llr_notes("llr", priors, of_codeword=syndrome is None))
         if priors.ndim == 1 and syndrome is None:
             return self._decode_one(priors, None, steps, bool(early_stop))

@@ -31,8 +31,10 @@ class Engine:
         self.kernels, self.bits = SCHEDULES[schedule], matrix.shape[1]
         # A long code is renumbered so that its bits are read in sequence, if it has such an order.
         order = along_chains(matrix) if matrix.nnz > LARGEST_GRAPH_IN_LANES else None
+        # `keep_apart` avoids shared bits among the checks that are updated together.
         self.layout = arrange(matrix, keep_apart=self.kernels is layered, order=order)
-        # Indices that take an array of bits to the kernels' order, and back.
+        # Indices that take an array of bits to the kernels' order, and back. A state's arrays end
+        # with spare bits, which serve as padding and are left out on the way back.
         self._inward: NDArray | slice = slice(None)
         self._outward: NDArray | slice = slice(self.bits)
         if order is not None:
@@ -83,6 +85,7 @@ class Engine:
         return state, advance
 
     def _iterate_without_stopping(self, state: State, steps: int) -> int:
+        """Advance `state` by all `steps` iterations, and return their number."""
         done, _ = self.kernels.iterate(self.layout, state, steps, False)
         return done
 

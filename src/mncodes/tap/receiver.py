@@ -79,6 +79,7 @@ def receive(
     bias = bias_for(code, bias)
     frames = require_llr("llr", llr, code.codeword_bits)
     warned(llr_notes("llr", frames, of_codeword=True))
+    # The LLRs of (ξ, t): from the bias for the punctured bits, and from the channel for the rest.
     prior = priors(code, np.atleast_2d(frames), bias)
     result = estimate_word(Decoder(code.graph, schedule), code, prior, bias, max_iterations, seed)
     if frames.ndim == 2:
@@ -191,6 +192,8 @@ def _nudge_if_blank(code: Code, llr: NDArray, mirror: Bits, seed: Seed) -> NDArr
     blank = mirror[llr[mirror] == 0]
     if blank.size > mirror.size / 2 and not np.isin(mirror, code.anatomy.unstarted).all():
         guesses[blank] = nudge(blank.size, generator(seed, "start"))
+        # Where rows with two of these bits always join one side to another, flooding would carry
+        # two separate guesses for ever. So one side, the far one, gets none.
         guesses[far_sides(code.A, blank)] = 0
     return guesses
 

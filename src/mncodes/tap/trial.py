@@ -44,7 +44,8 @@ class Trial:
         self.N = code.graph.shape[1] - code.graph.shape[0]  # bits less checks: the paper's N
         self._patience = patience
         self._nudge = nudge(code.graph.shape[1], rng)
-        self._nudge[code.anatomy.never_guessed] = 0  # these must follow the others' guess
+        # Where rows with two unknowns always join one side to another, only one side may guess.
+        self._nudge[code.anatomy.never_guessed] = 0
         # An informed start reveals the bits whose number here is below the fraction to be known.
         self._reveal_at = rng.random(code.graph.shape[1], np.float32)
         anatomy = code.anatomy
@@ -61,7 +62,10 @@ class Trial:
     def draw(
         cls, ensemble: Ensemble, N: int, rng: np.random.Generator, schedule: str = "flooding"
     ) -> "Trial":
-        """A fresh code for `N` message bits, with a message and noise of fixed weight."""
+        """A trial on a fresh code for `N` message bits, with a message and noise of fixed weight.
+
+        That is, the numbers of ones and of flips are the expected ones, and do not fluctuate.
+        """
         code = draw_code(ensemble, N, rng)
         sent = draw_transmission(code, ensemble.bias, fixed_weight=True, rng=rng)
         return cls(code, sent, ensemble.bias, rng, schedule=schedule)
@@ -102,7 +106,11 @@ class Trial:
         )
 
     def _score(self, observed: Observation, result: FixedPoint) -> Solution:
-        """Its score. It is decoded if it, or its mirror, keeps ≤ 1% of the prior's errors."""
+        """The score of where TAP ended, against the truth.
+
+        It counts as decoded if it, or its complement, keeps at most 1% of the errors that the
+        priors alone would make. A belief as faint as a nudge is neither right nor wrong.
+        """
         overlap = overlap_of(self.aligned(observed, result.llr))
         decoded = is_decoded(overlap, overlap_of(self.aligned(observed, observed.prior)))
         free_energy = result.free_energy / self.N

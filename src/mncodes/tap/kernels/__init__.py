@@ -4,6 +4,7 @@ An *edge* joins a check to one of its bits, and carries the check's *message* u.
 is its prior plus all its messages; the belief less one check's message is the *cavity field* h
 that this check hears. A check answers with tanh(u/2) = (−1)^syndrome Π tanh(h/2) over its other
 edges. A *frame* is one word to be decoded, and a *sweep* updates every message once.
+A frame is *solved* ("every check holds") if its beliefs' signs satisfy all checks, and none is 0.
 
 **Lanes.** The processor works on *vectors* of WIDTH = 16 floats; each place in one is a *lane*.
 A *lane mask* is an integer whose bit k stands for lane k.
@@ -36,6 +37,14 @@ The loops are written with these operations of `mncodes.kernels.lanes`:
     xor(v, w)                      a vector whose signs are the products of those of v and w
     sign_lanes(v), zero_lanes(v)   the mask of the lanes that are negative, or zero
     prefetch(a, i)                 start to bring a[i] into the cache; changes no result
+
+Both schedules get a block's messages from two calls. In each, `fields` is the array that holds the
+cavity fields, and `row` the floats in a row of the picture. All offsets count floats.
+
+    leave_one_out(state, block, fields, first, degree, row)
+        prepares `state.scratch` for the block whose fields begin at fields[first]
+    reply(state, fields, own, place, row)
+        the messages that answer the vector at fields[own], which lies `place` into its block
 
 Python calls a `@kernel`, and only kernels call a `@subroutine`. Neither can make arrays, so their
 callers hand in work space. An index is cast to `np.uint64` to spare the test for a negative one.

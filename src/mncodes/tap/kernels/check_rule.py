@@ -12,6 +12,7 @@ tiny, but never 0, for a certain bit, and is infinite for an LLR of exactly 0.
 Each function acts on all lanes of a vector, and `a.times_plus(b, c)` is a·b + c. The exponential
 and the logarithm split off a power of two through a float's bit pattern (`bits`, and back by
 `as_floats`): a sign, 8 bits of exponent + 127, and 23 of mantissa. A polynomial does the rest.
+`@lanewise(results=1)` lets kernels call a function of vectors that returns one vector.
 """
 
 import math

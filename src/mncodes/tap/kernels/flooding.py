@@ -7,7 +7,8 @@ A sweep takes three steps on each block of checks:
 2. `leave_one_out` combines, for each edge, the excesses of its check's other edges.
 3. `reply` turns these into the new messages, which are stored and added to the new beliefs.
 
-`add_scaled(a, factor, b)` is a + factor·b. `reference.tap_step` is the plain version.
+`add_scaled(a, factor, b)` is a + factor·b, and `copy(a, b)` copies a into b. `reference.tap_step`
+is the plain version.
 """
 
 import numpy as np
@@ -62,6 +63,7 @@ def decode_in_lanes(layout: Layout, state: State, batch: Batch, lane_frame: NDAr
     fill the lanes, stay in it and in `state` for the caller to finish.
     """
     current = np.int64(0)
+    # `refill` returns how many lanes are busy. Flooding needs `state.prior` in every sweep.
     while refill(layout, state, current, batch, lane_frame, with_prior=True) >= FEWEST_LANES:
         _sweep_16_frames(layout, state, current)
         current = 1 - current

@@ -8,7 +8,7 @@ are those of flooding. A sweep works on row 0 of the beliefs, and takes three st
 2. `leave_one_out` combines, for each edge, the excesses of its check's other edges.
 3. `reply` turns these into the new messages, and each bit's belief gains new − old message.
 
-`add_scaled(a, factor, b)` is a + factor·b.
+`add_scaled(a, factor, b)` is a + factor·b, and `copy(a, b)` copies a into b.
 """
 
 import numpy as np
@@ -52,6 +52,7 @@ def decode_in_lanes(layout: Layout, state: State, batch: Batch, lane_frame: NDAr
     fill the lanes, stay in it and in `state` for the caller to finish.
     """
     current = 0
+    # `refill` returns how many lanes are busy. These sweeps never read `state.prior`.
     while refill(layout, state, current, batch, lane_frame, with_prior=False) >= FEWEST_LANES:
         _sweep_16_frames(layout, state)
         state.message_factor[:] = -1  # every lane's messages are now its own frame's

@@ -26,7 +26,8 @@ class State(NamedTuple):
     syndrome_signs: Floats
     """Each check's (−1)^syndrome."""
     scratch: Floats
-    """One block's parities and coth excesses: a row, a row for each slot, and a vector for each."""
+    """Work space for one block, in rows of 16 floats a frame: a row for the checks' parities, a row
+    for the sizes of each slot's fields (as coth(|h|/2) − 1), and then a vector for each slot."""
     block_fields: Floats
     """One block's cavity fields, in the layered schedule."""
     message_factor: Floats
