@@ -87,6 +87,7 @@ class Code:
         """The parts that its bits play, as columns of [A | B]: `message` lists those that carry the
         message, `free_hidden` the punctured ones that are not reserved, and `mirrors` its mirrors.
         `reserved` counts the reserved bits, 0 or 1."""
+        # None says that the message is ξ, so that no encoder need be built to find it.
         return CodeAnatomy(self.A, self.B, None if self._is_drawn_mn else self._find_message)
 
     @property
@@ -188,7 +189,7 @@ class Code:
     def _is_drawn_mn(self) -> bool:
         """Whether it was drawn with an invertible B, so that ξ is known to be the message.
 
-        Any other code with punctured bits comes from `from_checks`, and has `places`.
+        Any other code with punctured bits, whether drawn or from `from_checks`, has `places`.
         """
         return self.places is None and self.A.shape[1] > 0
 

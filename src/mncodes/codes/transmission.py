@@ -81,6 +81,7 @@ def hidden_priors(code: Code, frames: tuple[int, ...], bias: float) -> NDArray[n
     """An array for the prior LLRs of (ξ, t), with those of ξ set and those of t left unwritten.
 
     `frames` is the shape of its leading axes: () for one frame, and (count,) for a batch.
+    The reserved bit gets the prior of a message bit, although it is always 0.
     """
     hidden = code.A.shape[1]
     prior = np.empty((*frames, hidden + code.codeword_bits), np.float32)

@@ -49,6 +49,7 @@ class Encoder:
         for part in in_lanes(len(messages)):
             words[self._given] = pack(given[part])
             words[self._solved] = pack(solved[part])
+            # Writes lane j of `words` into row j of this part.
             unpack(words, all_bits[part])
         return all_bits
 

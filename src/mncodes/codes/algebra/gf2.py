@@ -7,6 +7,9 @@ gives one unknown, once the deferred unknowns have values. To solve:
 2. The left-over rows now miss their right sides by a *residual*, which is linear in the deferred
    unknowns. The core is the matrix of that linear map. Solve core·correction = residual.
 3. Add the correction to the deferred unknowns, and substitute again.
+
+An eliminated core is a `dense.Echelon`. Its `pivots` list its independent columns, by their place
+in the core and not in the matrix; their number is its rank.
 """
 
 import math
@@ -48,6 +51,7 @@ class CoreLimit:
     largest_met: int = 0
 
     def admit(self, rows: int) -> None:
+        """Note a core of so many `rows` in `largest_met`, or raise `CoreTooLarge`."""
         if rows > self.rows:
             raise CoreTooLarge(f"this matrix leaves a dense core of {rows:,} rows")
         self.largest_met = max(self.largest_met, rows)
@@ -86,6 +90,7 @@ class SparseSystem:
         self._left_over = _complement(self._peeled_rows, rows)
         if limit is not None:
             limit.admit(self._left_over.size)
+        # The matrix as the kernels below take it: (row_start, row_columns).
         self._by_row = structure(matrix)
         deferred = _complement(self._peeled_columns, columns)
         self._core_columns, self._core = self._narrow_core(matrix, deferred)
@@ -126,6 +131,7 @@ class SparseSystem:
         if self._core.pivots.size:
             self._substitute(x, right)
             correction = np.zeros(self._core_columns.size, np.uint64)
+            # Fills in `correction`, so that core·correction = residual.
             dense.solve(self._core, self._residual(x, right), correction, lanes)
             x[self._core_columns] ^= correction
         self._substitute(x, right)
@@ -232,7 +238,7 @@ def _raising_the_rank(
     while products.any():
         first = int(np.argmax(products != 0))
         found.append(first)
-        # Keep only the u that are orthogonal to this column too.
+        # Keep only the u that are orthogonal to this column too. `products` changes in place.
         narrow(products, products[first])
     return candidates[found]
 
@@ -250,7 +256,8 @@ def _add_residuals(
     """For each i in turn, add row rows[i] of matrix·x + right to target[places[i]], in place.
 
     Row r of the matrix has ones in row_columns[row_start[r] : row_start[r + 1]]. `target` may be
-    `x` itself; each step then sees the changes of those before it.
+    `x` itself; each step then sees the changes of those before it. `load_one(x, i)` is x[i], in a
+    form that keeps the compiler from vectorising the loop, which would be slower.
     """
     for step in range(rows.size):
         row = rows[step]

@@ -34,8 +34,8 @@ def times(matrix: csr_array, words: Words) -> Words:
 def multiply_batch(matrix: csr_array, batch: NDArray[np.uint8]) -> NDArray[np.uint8]:
     """The batch of products matrix·x (mod 2), for each row x of `batch`.
 
-    `matrix.multiply` gives the same. There are two because this one pays for 64 vectors at a time:
-    it is several times faster on so many, but many times slower on one, and has to be compiled.
+    `multiply` in matrix.py gives the same. This one pays for 64 vectors at a time: it is several
+    times faster on so many, but many times slower on one, and has to be compiled.
     """
     products = np.empty((len(batch), matrix.shape[0]), np.uint8)
     for part in in_lanes(len(batch)):

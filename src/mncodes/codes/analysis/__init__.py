@@ -13,7 +13,9 @@ An *accumulator* is a path of rows that columns of weight 2 in B join.
 Thresholds belong to ensembles, so a matrix is also described as one. That description, `Parts`, is
 the kinds of bit, the kinds of check, and the links between them. A *kind* has a role ("message" if
 punctured, "noise" if sent, or "check"), a share (its nodes per message bit), and a number of edges
-of each *edge type*. `linked_by_name` joins bits to checks at random within each edge type.
+of each *edge type*. `kind_of(role, share, edges by type)` makes one, and `linked_by_name` joins
+bits to checks at random within each edge type. A regular ensemble (K, C, L) has K ones in a row of
+A, C in a column of A, and L in a row or column of B.
 
     anatomy.py     one code's message, mirrors and uncertain bits, each found once
     mirrors.py     how decoding starts, where it needs a guess, and the mirrors

@@ -22,6 +22,13 @@ from mncodes.ensemble.anatomy import Anatomy, Bits, Mirror
 
 
 class CodeAnatomy(Anatomy):
+    """The anatomy of [A | B], which has `size` bits.
+
+    From `Anatomy` it inherits `mirrors_of(kind)`, the bits of each "whole", "partial" or "near"
+    mirror; `scored`, the bits that must be right (an MN code's message, or all bits of any other);
+    and `can_be_exact`, whether no scored bit is `uncertain`.
+    """
+
     def __init__(self, A: csr_array, B: csr_array, message: Callable[[], Bits] | None) -> None:
         """`message` asks the encoder which columns carry the message, which can be slow.
 
@@ -76,5 +83,6 @@ class CodeAnatomy(Anatomy):
     @cached_property
     def graph_notes(self) -> list[str]:
         """The warnings about the graph that hold at every noise. A long code's take seconds."""
+        # Nobody expects a toy code to follow a threshold, so it is spared this warning.
         is_never_exact = self.size > TOY_BITS and not self.can_be_exact
         return graph_notes(hstack([self._A, self._B], format="csr"), self._A, is_never_exact)

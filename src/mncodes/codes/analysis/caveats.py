@@ -1,6 +1,9 @@
 """Why a code may fail where its ensemble's threshold says that it should not.
 
 Each function named `..._notes` returns sentences for the user, and none if all is well.
+
+A *chain* is a spatially coupled code, which is decoded by a wave that advances one *section* at a
+time. A *partial* mirror is a set of punctured bits whose columns add up to zero (mod 2).
 """
 
 import math
@@ -63,6 +66,7 @@ def graph_notes(graph: csr_array, A: csr_array, is_never_exact: bool) -> list[st
         notes.append(f"{repeats:,} checks repeat others, so the decoder overrates what they say")
     has_pairs = np.median(np.diff(A.indptr)) == 2
     long_enough = _LONG_SECTION_OF_PAIRS if has_pairs else _LONG_SECTION
+    # The checks in one section; infinite if the graph is no chain.
     section = checks_a_section(graph, adjacency)
     if _LEAST_SECTION < section < long_enough:
         notes.append(
@@ -90,7 +94,9 @@ def bias_notes(code: "Code", bias: float) -> list[str]:
     """A note if 1% or more of the punctured bits are not message bits, and so get no bias."""
     if bias == 0.5:
         return []
+    # All punctured bits, less the one that is always 0 if every row of A is even.
     hidden = code.anatomy.free_hidden.size
+    # A message bit has the `bias` if it is punctured, and 0.5 if it is sent.
     biased = np.count_nonzero(code.message_biases(bias) == bias)
     if biased > 0.99 * hidden:
         return []

@@ -56,12 +56,14 @@ def find_mirrors(A: csr_array, unstarted: Bits) -> list[Mirror]:
     """The whole, partial and near mirrors, in that order. `unstarted` is `unreached(A)`."""
     mirrors, null_vectors = [], _null_vectors(A, unstarted)
     if has_whole_mirror(A):
+        # No even row can start, so `unstarted` is all the punctured bits.
         mirrors.append(Mirror("whole", unstarted))
         # The whole is a sum of the null vectors, so it can stand for one of them.
         null_vectors = null_vectors[1:]
     mirrors += [Mirror("partial", bits) for bits in null_vectors]
     growing = follow_guesses(A, _poorly_started(A, unstarted)).growing
-    # Each growing set picks its own sign. Exact mirrors excuse as many wrong signs as they number.
+    # Each growing set picks its own sign. A whole or partial mirror fits every check, so each
+    # of those makes one wrong sign harmless.
     if len(growing) > len(mirrors):
         mirrors += [Mirror("near", bits) for bits in growing]
     return mirrors
@@ -86,13 +88,15 @@ def _null_vectors(A: csr_array, columns: Bits) -> list[Bits]:
     """Up to 64 independent sets of these columns that add up to zero; none if that is too slow."""
     if not columns.size:
         return []
-    # Peeling uses one row for each column that it need not guess. The other rows are the core.
+    # Peeling uses one row for each column that it need not guess. The other rows are the *core*,
+    # which needs slow, dense elimination. `SparseSystem` gives up if it exceeds the limit.
     largest_core = A.shape[0] - (columns.size - _MOST_GUESSES)
     try:
         system = SparseSystem(A[:, columns], CoreLimit(largest_core))
     except CoreTooLarge:
         return []
     # One 64-bit word for each column, whose j-th bit says whether it is in the j-th set.
+    # There is one set for each free column: one whose value the rows leave open.
     words = system.null_vectors(stream(0, "mirrors"))
     lanes = np.arange(min(system.free_columns.size, 64), dtype=np.uint64)
     return [columns[((words >> lane) & 1) == 1] for lane in lanes]

@@ -39,13 +39,16 @@ def profile_of(loose: Looseness, hidden: int) -> tuple[Parts, bool]:
 
     `loose` holds the matrix: edge e joins `loose.checks[e]` to `loose.bits[e]`. Its first `hidden`
     columns are punctured. `loose.bit_round` has an entry for each bit, and `check_round` for each
-    check: the round in which it came loose or turned unsure, or 0.
+    check: the round in which it came loose or turned unsure, or 0. `loose.uncertain` lists the bits
+    that no check makes certain. A few loose bits, such as an accumulator's end, have been given a
+    second edge there, since an ensemble with any share of them is never exact.
     """
     checks, bits = loose.checks, loose.bits
     column_weight, row_weight = np.bincount(bits)[bits], np.bincount(checks)[checks]
     edge_types = _edge_types(loose, hidden, column_weight, row_weight)
     by_row = _sockets(checks, edge_types)
     by_column = _sockets(bits, edge_types, count=loose.bit_round.size)
+    # Bits less checks. Raises an `InputError` unless the rate is above 0 and at most 1.
     N = message_bits(bits=len(by_column), checks=len(by_row), sent=len(by_column) - hidden)
 
     def kinds(role: Role, sockets: NDArray) -> list[NodeKind]:

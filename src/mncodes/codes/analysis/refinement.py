@@ -49,6 +49,7 @@ def protograph_of(graph: csr_array, hidden: int, flaws: int = 0) -> Parts | None
     # With flaws, the two sides may disagree on which classes are joined.
     if not np.array_equal(check_edges > 0, bit_edges.T > 0):
         return None
+    # Bits less checks. Raises an `InputError` unless the rate is above 0 and at most 1.
     N = message_bits(bits=bit_class.size, checks=check_class.size, sent=bit_class.size - hidden)
     is_hidden = np.bincount(bit_class[:hidden], minlength=len(bit_edges)) > 0
     bit_shares, check_shares = np.bincount(bit_class) / N, np.bincount(check_class) / N

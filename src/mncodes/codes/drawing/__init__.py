@@ -14,6 +14,11 @@ of one link may *trade* ends: (bit 1, check 1) and (bit 2, check 2) become (bit 
 Where L = 2, B's rows form a path, the *accumulator*: each sent bit is the one before it plus a
 row of A·ξ.
 
+A *design* is an ensemble such as `mncodes.design` finds. One for long codes sets
+`ensemble.spreads_checks`, and one for short codes `ensemble.opens_cycles`; each flag asks for the
+trades listed below. A `@kernel` or `@subroutine` is compiled by numba. It can make no arrays, so
+its caller hands it work space.
+
     construction.py  `draw_code`, which takes the steps below in order
     choices.py       the names of the constructions, and what they refuse
     graph.py         the random graph, as a list of `Edges`

@@ -9,6 +9,7 @@ CONSTRUCTIONS = ("random", "peg")
 def require_construction(ensemble: Ensemble, construction: str, lifted: bool = False) -> None:
     """Raises an `InputError` unless `draw_code` can draw from the `ensemble` in this way.
 
+    `lifted` asks for a long code that is made by doubling a short one again and again.
     Both constructions serve every ensemble. A length that is out of reach is refused by the draw.
     """
     require_instance("ensemble", ensemble, Ensemble, "Ensemble.regular(K, C, L)")

@@ -5,7 +5,8 @@ asks for it. The construction "peg" joins the same sockets edge by edge instead:
 those of B, and those of A once B is invertible.
 
 Inverting B solves most rows one by one, and leaves a *dense core* of the others to Gaussian
-elimination. For L ≥ 3 that core grows in proportion to N, and its cost as N³.
+elimination. For L ≥ 3 that core grows in proportion to N, and its cost as N³. One of more than
+`SLOW_CORE` rows takes seconds, and one of more than `LARGEST_CORE` raises `CoreTooLarge`.
 
 So a long code may be drawn by *lifts*. A lift doubles every bit and check, and joins the two copies
 of each edge straight or crossed, at random. It keeps all weights, and B stays invertible, so only
@@ -52,7 +53,8 @@ _MEMORY_OF_GROWTH = 1.5
 """The peak memory of the construction "peg", as a multiple of a random draw's."""
 
 _LEAST_PERIODS_IN_A_BASE = 500
-"""A base's length is rounded to a multiple of `ensemble.period`. That then moves N by ≤ 0.1%."""
+"""A base's length is rounded to a multiple of `ensemble.period`, at which every node gets its
+exact weight. That then moves N by ≤ 0.1%."""
 
 
 def draw_code(
@@ -117,6 +119,7 @@ def _draw_working(ensemble: Ensemble, N: int, rng: np.random.Generator, construc
         # A bias tells the decoder something of every message bit, which is a start too.
         if not unknown or ensemble.bias != 0.5:
             return code
+        # The `stuck` bits are those of them that a guess does not reach either.
         if by_a_guess is None and not code.anatomy.stuck.size:
             by_a_guess = code
     if ensemble.anatomy.mirrors_of("partial"):
@@ -143,7 +146,10 @@ def _draw_working(ensemble: Ensemble, N: int, rng: np.random.Generator, construc
 def _draw_plainly_or_by_lifts(
     ensemble: Ensemble, N: int, rng: np.random.Generator, construction: str, prefers_lifts: bool
 ) -> Code:
-    """By lifts if B's dense core would be too large, or with `prefers_lifts` if it has any."""
+    """A code by lifts if B's dense core would be too large, or with `prefers_lifts` if it has any.
+
+    Otherwise a plain draw. The construction "peg" cannot be lifted, and is refused instead.
+    """
     _, checks, _ = ensemble.size_at(N)
     if prefers_lifts:
         needs_lifts = estimated_core(ensemble, N) > 0
@@ -190,6 +196,7 @@ def _lifts(ensemble: Ensemble, N: int) -> int:
 
 
 def _draw_by_lifts(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Code:
+    """A code of about length N: a plain draw of the base, whose A and B are then lifted."""
     # Lifts hold no lists of edges, and take about a quarter of the memory.
     require_memory(drawing_memory(ensemble, N) / 4, f"drawing a code of N = {N:,}")
     lifts = _lifts(ensemble, N)
@@ -208,7 +215,11 @@ def _has_role(ensemble: Ensemble, N: int, role: str) -> np.ndarray:
 def _draw_plainly(
     ensemble: Ensemble, N: int, rng: np.random.Generator, construction: str = "random"
 ) -> Code:
-    """A code of length N, without lifts. `a` and `b` are the edges of A and of B."""
+    """A code of length N, without lifts. `a` and `b` are the edges of A and of B.
+
+    `grow`, `spread`, `open_cycles` and `remove_light_words` change their first argument in place.
+    `toggled` counts the entries that B lost or gained to become invertible.
+    """
     is_grown = construction == "peg"
     memory = drawing_memory(ensemble, N) * (_MEMORY_OF_GROWTH if is_grown else 1)
     require_memory(memory, f"drawing a code of N = {N:,}")

@@ -45,6 +45,7 @@ def node_counts(kinds: tuple[NodeKind, ...], N: int) -> NDArray[np.int64]:
 
 def draw_edges(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Edges:
     """The edges of a random [A | B] of message length N. Nodes are numbered kind by kind."""
+    # A link's share is its edges per message bit.
     shares = [link.share for link in ensemble.links]
     bit_ends = _deal(ensemble.bits, N, [link.type_at_bit for link in ensemble.links], shares, rng)
     check_ends = _deal(

@@ -151,6 +151,7 @@ def _empty_graph(bits: NDArray, checks: NDArray) -> _Graph:
 
 
 def _empty_search(graph: _Graph, steps: int) -> _Search:
+    """Room for a path at each edge of the heaviest bit, and `steps` more: a search's budget."""
     paths = steps + int(np.diff(graph.first_edge).max())
     return _Search(
         check=np.zeros(paths, np.int32),
@@ -174,7 +175,8 @@ def _grow(
     """Places every edge of `graph` in turn: the first `given` as they are, the rest by harm.
 
     `following` and `preceding` lead from an edge to the others of its link. The two searches are
-    work space.
+    work space, here and in the subroutines: `from_bit` for the paths from the checks that the
+    edge's bit already has, and `from_check` for those from its free socket.
     """
     check_of = graph.check_of
     for edge in range(check_of.size):
@@ -308,12 +310,14 @@ def _forget(search: _Search, paths: int) -> None:
 
 @subroutine
 def _join(graph: _Graph, bit: int, check: int) -> None:
+    """Adds `bit` to the neighbours of `check`. The caller sees to `graph.check_of`."""
     graph.neighbours[graph.next_neighbour[check]] = bit
     graph.next_neighbour[check] += 1
 
 
 @subroutine
 def _replace(graph: _Graph, check: int, old_bit: int, new_bit: int) -> None:
+    """Puts `new_bit` in the place of `old_bit` among the neighbours of `check`."""
     place = graph.first_neighbour[check]
     while graph.neighbours[place] != old_bit:
         place += 1

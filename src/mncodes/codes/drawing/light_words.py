@@ -57,6 +57,8 @@ def _words_of_rows(B: csr_array) -> Words:
     """
     rows = B.shape[0]
     system = SparseSystem(B[:, np.unique(B.indices)[::-1]])
+    # Each row of the identity is one right side. B is invertible, so no unknown is free, and
+    # the table of values for free unknowns has no columns.
     bits = system.solve(np.eye(rows, dtype=np.uint8), np.zeros((rows, 0), np.uint8))
     return np.packbits(np.pad(bits, ((0, 0), (0, -rows % 64))), axis=1).view(np.uint64)
 

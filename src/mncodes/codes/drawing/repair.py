@@ -5,8 +5,8 @@ vector v has v·b = 1. Trading the ends of two entries is such a change, and kee
 Where no trade helps, as for the last unit of rank when L is even, one entry is removed or added.
 For L = 2 the trades merge all cycles into one, and the removal opens it into an accumulator.
 
-Up to 64 null vectors are held at once, as `Words`: one 64-bit word for each row (`left`) or column
-(`right`), whose j-th bit belongs to the j-th vector. So one XOR gives u·a for all of them.
+Up to `LANES` = 64 null vectors are held at once, as `Words`: one 64-bit word for each row (`left`)
+or column (`right`), whose j-th bit belongs to the j-th vector. So one XOR gives u·a for them all.
 """
 
 from typing import NamedTuple
@@ -66,9 +66,10 @@ def _repair(edges: Edges, size: int, rng: np.random.Generator) -> int:
             if change is None:
                 change = _toggle(edges, left, right, rng)
                 toggled += 1
-            # Keep the combinations that are still null vectors: one fewer on each side.
+            # Keep, in place, the combinations that are still null vectors: one fewer on each side.
             narrow(left, change.u_dot_a)
             narrow(right, change.v_dot_b)
+        # Each change has added 1 to the rank. If more was missing, find new null vectors.
         if missing <= LANES:
             return toggled
 
