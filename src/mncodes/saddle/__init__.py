@@ -15,8 +15,9 @@ calls density evolution. `reference.saddle_step` is the plain version.
   *certain* if x = 1, and *blank* if x = 0.
 - A *density* is a distribution of messages. Irregular and coupled codes have a pair like π and π̂
   for each *edge type*. Densities are numbered: a solver keeps each in that row of one array.
-- A *prior* is the density of tanh(F·ξ). There is one for each *role* of a bit: "message", "noise"
-  (a bit that the channel tells of), and "known" (to the receiver, as at the ends of a chain).
+- A *prior* is the density of tanh(F·ξ). There is one for each *role* of a bit: "message" (a
+  punctured bit, which is not sent), "noise" (a bit that the channel tells of), and "known" (to the
+  receiver, as at the ends of a chain). An ensemble's `bias` is the chance that a message bit is 1.
 - The *state* is the densities that bits send, π and ρ. An iteration computes all others from it.
 - A density's *Bhattacharyya parameter* is ⟨sqrt(1 − x²)⟩: 0 if certain, 1 if blank. Its
   *knowledge* is 1 less that.
@@ -25,6 +26,20 @@ calls density evolution. `reference.saddle_step` is the plain version.
 - A bit's *posterior* joins its prior with all its checks. The *overlap* is the mean sign of the
   posteriors of the *scored* bits: the message of an MN code, and all bits of any other.
 - At *Nishimori's condition* the decoder's priors are the true ones.
+
+Names that mean the same in every file:
+
+    known        a start: the share of the state's messages that are set to certain
+    Solution     where a run ended: its `overlap`, its `free_energy`, whether it is `ferromagnetic`,
+                 its `iterations`, and whether it `converged` before the cap on them
+    equations    an ensemble's `Equations`. Of their attributes, these hold numbers of densities:
+      roles          the state, as keys, each with the role of the bits that send it
+      scored         those of the state that scored bits send
+      certain        all that are certain at the ferromagnet
+      always_blank   those of the state that the start `known=0` leaves blank for ever
+                 and `posterior` holds, for each kind of scored bit, its share and what it draws on
+
+The files:
 
     equations.py       the equations of any ensemble, as a list of updates of numbered densities
     closed_forms.py    what is known exactly for the regular code

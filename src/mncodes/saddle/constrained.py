@@ -44,6 +44,7 @@ class ConstrainedSolver(GridSolver):
         """The drift, in units of the level's distance from 0 or 1. More noise makes it larger.
 
         Iterates on from the last call's densities, and leaves them at rest under the constraint.
+        It moves them only half-way each time, so this is half the drift of a whole iteration.
         """
         constrained = self._constrained
         kept = self.densities[constrained]

@@ -70,6 +70,8 @@ class Equations:
     """Numbers an ensemble's densities, and lists their updates and the terms of Eq. 6."""
 
     def __init__(self, ensemble: Ensemble) -> None:
+        # The anatomy tells which kinds of bit are `scored`, as indices into `ensemble.bits`, and
+        # along which edge types bits send only certain messages at the ferromagnet.
         links, anatomy = ensemble.links, ensemble.anatomy
         self._is_unbiased = ensemble.bias == 0.5
         self.density_count = len(PRIOR_DENSITY)

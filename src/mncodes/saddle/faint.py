@@ -8,6 +8,9 @@ iteration is a linear map of it, so it grows if the map's leading eigenvalue is 
 The eigenvalue tells that better than waiting does. Near 1 the wait has no end, and the size of the
 start would decide. A start may also fade beyond notice while the other densities settle, and only
 then begin to grow.
+
+The blind start knows the tiny share `BLIND` of the bits. A density is a row of `solver.densities`,
+whose first weight is that of blank messages, and whose last is that of certain ones.
 """
 
 import math
@@ -54,11 +57,14 @@ def run_blind(
 ) -> tuple[int, bool, bool]:
     """The iterations that a blind start makes, whether it decodes, and whether it comes to rest.
 
-    Restarts the solver. The other arguments are those of `GridSolver.advance`. The run never rests
-    where a faint perturbation would grow, and never leaves a state in which it would fade.
+    Restarts the solver. The run never rests where a faint perturbation would grow, and never leaves
+    a state in which it would fade. It is at rest once no knowledge changes by more than `tolerance`
+    times its distance from 0 or 1. `history` is filled, as far as it reaches, with the mean
+    knowledge of the `watched` densities after each iteration.
     """
 
     def run(known: float) -> tuple[int, bool, bool]:
+        """The same three results from the start `known`, raising each perturbation that grows."""
         solver.start(channel, known)
         done, decoded, at_rest = solver.advance(max_iterations, tolerance, history, watched)
         raised: list[int] = []
@@ -79,6 +85,7 @@ def run_blind(
     if abs(growth - 1) < _MARGINAL:
         return run(known=0)
     iterations, decoded, at_rest = run(known=BLIND)
+    # A faint enough start would have faded, so this one got away only by its size.
     was_too_large = growth < 1 and (decoded or not at_rest)
     return run(known=0) if was_too_large else (iterations, decoded, at_rest)
 

@@ -140,6 +140,7 @@ class GridSolver:
         """The weights of what the checks alone, without the channel, say of a sent bit."""
         blank = np.eye(1, self.grid.size + 1)[0]
         heard, shares = [], []
+        # A term for each kind of bit. The sent ones are those with the channel's prior.
         for share, inputs in self.equations.bit_terms:
             prior, from_checks = inputs[0], inputs[1:]
             if prior == PRIOR_DENSITY["noise"]:
@@ -148,6 +149,7 @@ class GridSolver:
         return np.average(heard, axis=0, weights=shares)
 
     def overlap(self) -> float:
+        """The mean sign of the scored bits' posteriors, at the present densities."""
         # A magnitude x has the right sign with probability (1 + x)/2, so its mean sign is x.
         shares = np.array([term.weight for term in self.equations.posterior])
         return float(shares @ self.posteriors() @ self.grid.magnitude)

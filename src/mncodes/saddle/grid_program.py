@@ -56,14 +56,17 @@ class Program(NamedTuple):
 
 
 class _Part(NamedTuple):
-    """Of a mixture."""
+    """One summand of a mixture: `weight` times the density in this `row`."""
 
     weight: float
     row: int
 
 
 def compile_program(equations: Equations, is_unbiased: bool) -> tuple[Program, int]:
-    """The program, and how many rows of densities it needs, with its partial results."""
+    """The program, and how many rows of densities it needs, with its partial results.
+
+    `is_unbiased` says that the message bits' prior is blank.
+    """
     # An unbiased prior changes nothing at a bit, and need not be convolved.
     blank = (PRIOR_DENSITY["message"],) if is_unbiased else ()
     compiler = _Compiler(equations.density_count, blank)
@@ -183,11 +186,13 @@ class _Compiler:
             self._computed[rule, draws] = self._convolve(rule, left, right)
 
     def _convolve(self, rule: Rule, left: int, right: int) -> int:
+        """A new row, for the convolution of the rows `left` and `right` by this rule."""
         target = self._new_row()
         self.steps.append((BIT if rule == "bit" else CHECK, target, left, right, 1.0))
         return target
 
     def _add_up(self, target: int, parts: list[_Part]) -> None:
+        """Append the steps that set row `target` to the weighted sum of the parts."""
         for index, (weight, row) in enumerate(parts):
             self.steps.append((SET if index == 0 else ADD, target, row, row, weight))
 

@@ -116,12 +116,14 @@ class MonteCarloSolver:
         """Set the priors, and the state: certain with chance `known`, else the prior ± `nudge`.
 
         `known` is one number, or one for each edge type. The random numbers start afresh.
-        Without `either_sign`, the nudge points towards the truth.
+        The nudge is a tiny magnetisation, without which blank messages could stay so for ever. Its
+        sign is random with `either_sign`, and otherwise that of the truth.
         `field_scale` multiplies F_τ; any value but 1 leaves Nishimori's condition.
         """
         self._rng = np.random.default_rng(self._seed)
         bias = self.ensemble.bias
-        # For each role, the members' LLRs, which are twice their fields.
+        # For each role, the members' LLRs, which are twice their fields. `llr_of_zero` gives the
+        # channel's LLR at each quantile, when 0 is sent.
         priors = {
             "message": np.where(self._quantiles < bias, -1, 1) * prior_llr(bias),
             "noise": channel.llr_of_zero(self._quantiles) * field_scale,
@@ -153,6 +155,7 @@ class MonteCarloSolver:
         return self.population(self._posterior_row)
 
     def overlap(self) -> float:
+        """The mean sign of a fresh sample of the posterior. A mere remnant of the nudge is 0."""
         return overlap_of(self.posterior())
 
     def free_energy(self) -> float:
@@ -201,6 +204,7 @@ class MonteCarloSolver:
 
     def _run(self, recipe: Recipe, times: int) -> None:
         """Make the recipe's updates of the populations so many times, each with new shifts."""
+        # A term draws from the densities `recipe.inputs[first_input:end_input]`, a shift for each.
         first_input = recipe.terms["first_input"]
         draws = recipe.terms["end_input"] - first_input
         place_in_term = np.arange(recipe.inputs.size) - np.repeat(first_input, draws)

@@ -42,6 +42,7 @@ def stability_limit(ensemble: Ensemble, channel: type[Channel]) -> float | None:
     linear_map = _LinearMap(ensemble)
 
     def excess(noise: float) -> float:
+        """The leading eigenvalue less 1: positive where the ferromagnet is unstable."""
         return linear_map.growth(channel(noise)) - 1
 
     # At the ceiling, the noise at which nothing gets through, a chain of noise bits passes its

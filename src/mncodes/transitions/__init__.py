@@ -28,6 +28,18 @@ Names that mean the same in every file:
                  "intermediate". A search returns a list of them
     Verdict      whether the ferromagnet "wins" or "loses" at one p, or the cap left it "undecided"
     Estimate     a transition's `p`, its `error`, and whether a cap on iterations `capped` it
+    Method       a solver's `solve`, followed by the blind and the informed start to give it
+    bisect       `bisect(holds, ceiling, resolution)` is the p up to which `holds(p)` is true
+    locate       `locate(probes, transition)` is the p of the transition that a search's probes show
+    bounded      `bounded(p, stability)` is p, or the stability limit if that is lower
+    bias         the chance that a message bit is 1
+    rate         message bits for each sent bit; the `information_rate` allows for their bias
+
+A `GridSolver` keeps the densities that it last reached, and its methods tell of those: `known()` is
+a start that resembles them, and `entropy()` is in nats a message bit. `start(channel(p), known)`
+resets them. `advance` iterates, and returns its count, whether it decoded, and whether it is at
+rest. A *faint start* is needed where no knowledge at all is a fixed point for some messages (their
+densities are `always_blank`), so that decoding must grow from a tiny perturbation.
 
 The files:
 

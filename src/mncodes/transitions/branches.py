@@ -68,6 +68,7 @@ def paramagnet_limit(ensemble: Ensemble, size: int) -> float | None:
         """p₂ on this solver's grid alone."""
 
         def grows(p: float) -> bool:
+            """Whether an iteration adds to the knowledge that is left of a faint start."""
             solver.start(BinarySymmetric(p), known=_FAINT)
             solver.advance(30)  # long enough for the leading mode alone to remain
             before = solver.knowledge()

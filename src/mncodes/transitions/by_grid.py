@@ -3,6 +3,9 @@
 A grid misplaces a transition by an amount that falls as 1/size². So the transition is found on two
 grids or more, and extrapolated to an infinitely fine one. On each grid a `Bracket` checks it. The
 error is that of the extrapolation, plus what the brackets leave open.
+
+A bracket's `checked(margin)` solves that far on either side of its `guess`, and returns the guess
+with the distance to a win below it and a loss above it as its error.
 """
 
 import math
@@ -58,6 +61,7 @@ def search_grids(
 def _grid_method(
     solver: GridSolver, resolution: float, max_iterations: int, intermediate: tuple[Known, ...]
 ) -> Method:
+    """The solver as a search uses it. `intermediate` are further starts that may reach a rival."""
     # Near a spinodal the smallest step is proportional to the distance from it. So only
     # a step well below the resolution shows that the iteration has come to rest.
     solve = partial(solve_from, solver, max_iterations=max_iterations, tolerance=resolution / 20)
@@ -83,7 +87,7 @@ def grid_estimate(
     stability = stability_limit(ensemble, channel)
 
     def on_grid(size: int) -> Bracket:
-        """The transition on this grid alone, not yet checked."""
+        """The transition on this grid alone, as the `guess` of a bracket not yet `checked`."""
         solver = GridSolver(ensemble, size)
         if transition == "spinodal":
             found = spinodal_by_slowing(solver, channel, resolution, max_iterations, stability)
@@ -93,6 +97,7 @@ def grid_estimate(
         return found
 
     def finished(found: Estimate) -> Estimate:
+        """The estimate as it is reported, never beyond the stability limit."""
         # The cap did no harm if the transition is bracketed closely enough all the same.
         capped = found.capped and found.error > accuracy
         return Estimate(bounded(found.p, stability), found.error, capped)
@@ -155,6 +160,7 @@ def _margin(error: float, accuracy: float, resolution: float, gain: float = 1.0)
     A closer check takes longer, so it gets nearly all that the wanted `accuracy` has to spare.
     """
     if accuracy == 0 or math.isinf(error):
+        # Nothing to share out. A spinodal's guess lies at most this far beyond a known win.
         return REACH * resolution
     spare = 0.99 * (accuracy - error) if error <= accuracy else error / 2
     # The test for rest cannot tell noise levels apart that are much closer than the resolution.

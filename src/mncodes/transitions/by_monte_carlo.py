@@ -27,7 +27,8 @@ def search_populations(
     """For each of the numbered random `streams`, a solver and the solutions of its search.
 
     Each density is a population of so many `members`. A solution may take `max_iterations` sweeps
-    over them, and its free energy is the mean over `measurements` more.
+    over them, and its free energy is the mean over `measurements` more. A `Sample` holds the
+    stream's number, its solver, and the stream itself, which also shifts the noise levels tried.
     """
     stability = stability_limit(ensemble, channel)
     samples = (

@@ -71,7 +71,8 @@ def curve_of(
 ) -> Iterator[dict[str, Any]]:
     """A row for each point of the curve, from the ferromagnet onwards, on a grid of this `size`.
 
-    A `piece` is an unbroken part. Given the `spinodal`, the branch that ends there is not missed.
+    Its columns are `piece`, which numbers the unbroken parts, and those of `_rows`. Given the
+    `spinodal`, the branch that ends there is not missed.
     """
     solver = ConstrainedSolver(ensemble, size)
     pieces = _pieces(solver, channel)
@@ -96,6 +97,7 @@ def curve_of(
         # On a piece that is already there, it would be within a step or two of some point.
         is_new = all(_distance(stuck, point) > 0.05 for piece in pieces for point in piece)
         if is_new and not is_ferromagnet:
+            # The last piece keeps its place, since `_rows` fixes its entropy at the noisy end.
             pieces.insert(-1, [stuck, *_onwards(solver, channel, stuck)])
 
     for number, piece in enumerate(pieces):

@@ -112,6 +112,7 @@ def _has_floor(ensemble: Ensemble, channel: type[Channel], p: float) -> bool:
 
 def _zero_note(ensemble: Ensemble) -> str:
     """Why the thresholds are 0: the ferromagnet is either unstable, or no solution at all."""
+    # That is, every bit that must be right can hear a certain message from some check.
     if ensemble.anatomy.can_be_exact:
         return "the true message is unstable at any noise, so the thresholds are 0"
     return (

@@ -74,6 +74,11 @@ def subject_of(source: dict) -> Subject:
 
 
 def _subject_of_matrix(found: MatrixFile, bias: float) -> Subject:
+    """The ensemble of a matrix, with all notes on it. An InputError says why there is none.
+
+    `found` holds the parity-check matrix `H`, the indices of its `punctured` columns, and the
+    `notes` that came of reading its file.
+    """
     H, notes = found.H, list(found.notes)
     if not H.nnz:
         raise InputError("the matrix has no ones")
@@ -95,6 +100,7 @@ def _subject_of_matrix(found: MatrixFile, bias: float) -> Subject:
     else:
         ensemble, basis = _ensemble_of(code, bias)
     ensemble.require_ferromagnet()
+    # These tell of punctured bits that get no bias, and of a graph that falls into short pieces.
     notes += [*ensemble.notes, *bias_notes(code, bias), *pieces_notes(code)]
     # A mirror is a set of punctured bits that can be complemented unseen. Where the ensemble has
     # a partial one, the notes on its thresholds already say so.
@@ -145,6 +151,7 @@ def _ensemble_of(code: Code, bias: float) -> tuple[Ensemble, str]:
     # `loosen` gives each a second edge. It returns the check and the bit of every edge.
     edges = loosen(graph, punctured)
     mended = csr_array((np.ones(edges.bits.size, int), (edges.checks, edges.bits)), graph.shape)
+    # So many rows, and as many columns, may break the pattern of a lift.
     flaws = min(_MOST_FLAWS, graph.shape[0] // _ROWS_A_FLAW) if is_checked[is_sent].all() else 0
     # An ensemble's parts are its kinds of bit, its kinds of check, and the links between them.
     # `lift` holds them, or is None if the graph is no lift.

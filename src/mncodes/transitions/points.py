@@ -13,6 +13,8 @@ METHODS = ("tap", "monte_carlo", "grid")
 
 
 class Point(NamedTuple):
+    """Which transition to seek, for which ensemble and on which channel."""
+
     code: CodeSpec
     """The ensemble as a config spells it, such as {"K": 3, "C": 6, "L": 3}."""
     transition: Transition
@@ -48,7 +50,8 @@ class Point(NamedTuple):
         `method` is one of `METHODS`. `trial` gives those of these columns that it has: `trial` (the
         search's number), `N` (the code's message bits), `samples` (a population's members),
         `grid_size`, and `noise` (how TAP drew its noise). The others stay empty, as do K, C and L
-        where the ensemble names none.
+        where the ensemble names none. `sees_truth` says whether the start knew true bits, and
+        `capped` whether the cap on iterations cut the run short.
         """
         ensemble = self.ensemble
         described = {

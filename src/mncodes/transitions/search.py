@@ -129,7 +129,10 @@ def verdict_at(method: Method, channel: type[Channel], transition: Transition, p
 def _strongest_rival(
     method: Method, channel: type[Channel], transition: Transition, p: float
 ) -> Probe:
-    """What the blind start reaches, unless another start reaches a lower free energy."""
+    """What the blind start reaches, unless another start reaches a lower free energy.
+
+    Other starts count only for the thermodynamic transition, and only if they do not decode.
+    """
     blind = method.solve(channel(p), method.blind)
     rivals = [Probe(p, informed=False, solution=blind)]
     if transition == "thermodynamic" and not blind.ferromagnetic:

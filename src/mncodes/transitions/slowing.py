@@ -64,19 +64,22 @@ def spinodal_by_slowing(
     """A guess at the spinodal on the solver's grid, with what was seen on the way to it.
 
     The search ends when two predictions in a row agree. Where they never do, it is a bisection.
+    The guess's error is infinite until the bracket has checked it.
     """
     ceiling = channel.ceiling if stability is None else stability
     # Only a step well below the resolution shows that an iteration has come to rest.
     tolerance = resolution / 20
     verdicts: dict[float, Verdict] = {}
-    state = list(solver.equations.roles)
+    state = list(solver.equations.roles)  # the rows of `solver.densities` that bits send
     stuck: dict[float, Weights] = {}  # the state in which a run came to rest, by noise level
 
     def record(p: float, decoded: bool, at_rest: bool) -> None:
+        """Enter the solver's last run in `verdicts`, and in `stuck` if others may go on from it."""
         if decoded:
             verdicts[p] = "wins"
         else:
             verdicts[p] = "loses" if at_rest else "undecided"
+        # Not with densities that are all but blank: only a blind run tests whether those grow.
         if verdicts[p] == "loses" and not faint_densities(solver):
             stuck[p] = solver.densities[state]
 
@@ -98,9 +101,11 @@ def spinodal_by_slowing(
         return verdicts[p]
 
     def gets_started(p: float) -> bool:
+        """Whether a faint start grows at this noise, or none is needed."""
         return not is_held_at_start(solver, channel(p), max_iterations, tolerance)
 
     def guessing(p: float | None, capped: bool = False) -> Bracket:
+        """The result: the guess `p`, the verdicts so far, and `judge` to check it with."""
         # Without a spinodal, the error is the noise up to which one could have been missed.
         error = seen_between(verdicts, ceiling)[1] if p is None else math.inf
         return Bracket(Estimate(p, error, capped), verdicts, judge, ceiling, resolution)

@@ -51,6 +51,7 @@ def trial_transitions(solutions: pd.DataFrame, ensembles: Mapping[str, Ensemble]
         stability, transition = limit_of(ensemble, channel), trial["transition"]
         probes = [_probe(row) for row in own.itertuples()]
         p = bounded(locate(probes, transition), stability)
+        # The notes need no error, but do ask whether the cap cut short a solution that fixes p.
         found = Estimate(p, 0, rests_on_cap(probes, transition))
         # Some notes depend on the trial's own p.
         notes = notes_on(ensemble, channel, transition, found, stability)

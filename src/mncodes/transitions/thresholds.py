@@ -105,6 +105,7 @@ def thresholds(
         seed = require_integer("seed", seed, 0)
         find = partial(_by_monte_carlo, ensemble, kind, stability=stability, seed=seed)
     notes = []
+    # The thermodynamic search runs on a second thread, and stops if it is not waited for.
     with searching_meanwhile(partial(find, "thermodynamic")) as wait_for_thermodynamic:
         spinodal = find("spinodal")
         # Monte Carlo can only wait for a faint start to grow. The grid solver knows if it will.
@@ -159,6 +160,7 @@ def accuracy_notes(error: float, method: str, channel: type[Channel]) -> list[st
 
 
 def usual_accuracy(method: str, channel: type[Channel]) -> float:
+    """The usual error in p of the `method`, "grid" or "monte_carlo", on this channel."""
     return _ACCURACY[method] * (_SIGMA_SCALE if channel is Gaussian else 1)
 
 
@@ -188,6 +190,7 @@ def _by_monte_carlo(
     found = [locate(probes, transition) for probes in all_probes]
     capped = any(rests_on_cap(probes, transition) for probes in all_probes)
     ceiling = channel.ceiling if stability is None else stability
+    # For each search, the noise levels of its last win and its first loss.
     seen = [seen_between(verdicts_of(probes, transition), ceiling) for probes in all_probes]
     left_open = max(
         max((p or 0) - won, lost - (p or 0)) for p, (won, lost) in zip(found, seen, strict=True)
