@@ -1,5 +1,5 @@
 # An MN ensemble of rate 0.5, with its spinodal at 0.9695.
-# Chosen on codes of N = 10000.
+# Measured on codes of N = 10000.
 irregular:
   rows:
   - {K: 1, L: 1, sent: 1, share: 0.42032164}
