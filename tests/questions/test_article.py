@@ -45,7 +45,10 @@ def test_a_runs_article_is_one_file_with_that_runs_numbers(smoke):
     assert set(re.findall(r'href="#([^"]*\.\w+)"', page)) == set(re.findall(r'id="(.*?)"', page))
     [spinodal] = read_table(smoke.run / "tables/phase_diagram.csv").query("C == 4").p_s
     assert f"= {spinodal:.4f}, does" in page
-    assert page.count('class="formula"') == ARTICLE.count("$$") // 2 > 0
+    # Maxwell's passage, with its formula, appears only where that table exists.
+    for folder in (smoke.run, PUBLISHED):
+        html, markdown = ((folder / f"article.{kind}").read_text() for kind in ("html", "md"))
+        assert html.count('class="formula"') == markdown.count("$$") // 2 > 0
     assert "$$" not in page
 
 
