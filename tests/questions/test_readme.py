@@ -49,6 +49,11 @@ def phrases_from_the_tables():
     [lead] = set((signal["AR4JA"] - signal["design"]).round(1))
     yield f"AR4JA: they need about {lead} dB less"
 
+    # No published table goes so deep; the manual gives the run.
+    floors = (ROOT / "docs/design.md").read_text().partition("## Floors")[2]
+    grown, drawn = re.findall(r"1 (?:lost message )?in (10\w)", floors)
+    yield f"AR4JA ends near 1 in {drawn}, or 1 in {grown} if"
+
     linked = table("coupled_decoding").query("K == 3")
     errors = linked.groupby("p").bit_errors.sum()
     yield f"with {errors[errors == 0].index.max():.1%} of its bits flipped"
