@@ -47,6 +47,8 @@ def read(tmp_path):
         typed([*pair, 1] for pair in PAIRS + 1) + "3 5 0\n",
         "3 5\n" + typed(H),
         "5 3\n" + typed(H),
+        "\n" + typed(H).replace("\n", "\n\n"),
+        f"{typed(H[:1])}\n{typed(H[1:])}",
         "5 3\n" + typed(H, ""),
         ",a,b,c,d,e\n" + typed(([n, *row] for n, row in enumerate(H)), ","),
         "% mine\n%%MatrixMarket matrix coordinate pattern general\n# too\n3 5 10\n// and\n"
@@ -55,6 +57,12 @@ def read(tmp_path):
 )
 def test_ordinary_forms_are_read_without_a_warning(read, text):
     assert read(text) == H.tolist()
+
+
+def test_sizes_or_a_comment_may_part_the_rows_of_one_matrix(read):
+    both = np.vstack([H[:2], H[1:]]).tolist()
+    assert read(f"4 5\n{typed(H[:2])}\n{typed(H[1:])}") == both
+    assert read(f"{typed(H[:2])}# second band\n{typed(H[1:])}") == both
 
 
 def test_index_pairs_with_columns_first_are_turned(read):
@@ -114,6 +122,13 @@ def test_doubtful_shifts_name_the_other_readings_until_a_header_confirms(
         ("3 1 2\n1 1 1\n", {}, "taken for a header"),
         ("0,1,2,3\n" + typed(SHIFTS, ","), {"lifting": 5}, "numbers the columns"),
         (f"# G\n{typed(H[:1])}# H\n{typed(H)}", {}, "comments name G and H"),
+        (f"{typed(H[:2])}\n{typed(H)}", {}, "line 4 follows a gap"),
+        (f"{typed(H[:2], '')} \n# more\n{typed(H, '')}", {}, "line 5 follows a gap"),
+        (f"{typed(H[:2], ',')},,,,\n{typed(H, ',')}", {}, "line 4 follows a gap"),
+        (f"{typed(H[:2])}\n{typed(H)}".replace("\n", "\n\n"), {}, "line 7 follows a gap"),
+        (f"{H[0]}\n{H[1]}\n\n{H[1]}\n{H[2]}", {}, "line 4 follows a gap"),
+        (str(np.array([H, H[::-1]])), {}, "line 5 follows a gap"),
+        (f"{typed(SHIFTS)}\n{typed(SHIFTS)}", {"lifting": 5}, "line 4 follows a gap"),
     ],
 )
 def test_other_doubts_are_told(read, text, options, doubt):

@@ -3,6 +3,8 @@
 import re
 from typing import NamedTuple
 
+import numpy as np
+
 from mncodes.basics.errors import InputError
 from mncodes.formats.matrices.alist import COMMENT
 from mncodes.formats.matrices.brackets import Bracketed, bracketed_matrix
@@ -15,18 +17,19 @@ class TableLines(NamedTuple):
     """Less comments, titles, labels and empty cells."""
     notes: tuple[str, ...] = ()
     """On what else was left out."""
-    notes_on_width: tuple[str, ...] = ()
-    """For a table whose width no header confirms."""
+    notes_on_shape: tuple[str, ...] = ()
+    """For a table whose rows and columns no header counts."""
 
 
 def split_lines(text: str) -> TableLines:
     if broken := re.search(r"#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!)", text):
         line_number = text.count("\n", 0, broken.start()) + 1
         raise InputError(f"line {line_number}: a cell holds the error {broken[0]}")
+    blanks = [number for number, line in numbered_lines(text) if _is_blank(line)]
     text = COMMENT.sub("", text).replace("\u2212", "-")
     above, rows, notes = bracketed_matrix(text) or Bracketed([], numbered_lines(text), ())
     rows = [(number, _tidied(row)) for number, row in rows]
-    rows = [(number, row) for number, row in rows if re.search(r"[^\s,;|]", row)]
+    rows = [(number, row) for number, row in rows if not _is_blank(row)]
     if not rows:
         return TableLines([])
     lines = [(number, _cells(number, row)) for number, row in rows]
@@ -45,7 +48,13 @@ def split_lines(text: str) -> TableLines:
         kept, on_numbers = _without_column_numbers(lines[top:], rows[top][1])
         notes += on_numbers
     notes = notes_on_lines_above(above + rows[:top], lines[-1][1][-len(kept[-1][1]) :]) + notes
-    return TableLines(kept, notes, _notes_on_width(rows[-len(kept) :]))
+    rows = rows[-len(kept) :]
+    return TableLines(kept, notes, _notes_on_width(rows) + _notes_on_gaps(rows, blanks))
+
+
+def _is_blank(line: str) -> bool:
+    """A spreadsheet writes an empty row as its separators."""
+    return not re.search(r"[^\s,;|]", line)
 
 
 def _tidied(row: str) -> str:
@@ -103,6 +112,23 @@ def _notes_on_width(rows: list[TextLine]) -> tuple[str, ...]:
         if _may_be_several_rows(row):
             return (f"line {number} was read as one row; if ';' ends a row, write [ ] around all",)
     return ()
+
+
+def _notes_on_gaps(rows: list[TextLine], blanks: list[int]) -> tuple[str, ...]:
+    """A note if blank lines part the rows into blocks, as they would part G from H.
+
+    `blanks` has those lines' numbers. Even spacing parts nothing, and a single row is no block.
+    """
+    numbers = np.array([number for number, _ in rows])
+    gaps = np.diff(np.searchsorted(blanks, numbers))
+    after_wide_gaps = 1 + np.flatnonzero(gaps > min(gaps, default=0))
+    blocks = [block for block in np.split(numbers, after_wide_gaps) if len(block) > 1]
+    if len(blocks) < 2:
+        return ()
+    return (
+        f"line {blocks[1][0]} follows a gap, but all rows were read as one matrix. If there are "
+        "several, keep only H; if not, delete the blank lines",
+    )
 
 
 def _has_an_empty_end(row: str) -> bool:

@@ -25,12 +25,12 @@ _SHORTEST_WRAPPED_LINE = 8
 
 def parse_text(text: str, lifting: int | None, is_base: bool = False) -> MatrixFile | Table:
     """Where two formats fit, `lifting` speaks for shifts and `is_base` for edge counts."""
-    lines, notes, notes_on_width = split_lines(text)
+    lines, notes, notes_on_shape = split_lines(text)
     if not lines:
         raise InputError(f"line 1: holds no matrix. The formats are {FORMATS}")
     found = _parse_lines(text, with_digits_apart(lines), lifting, is_base)
     if isinstance(found, Table) and found.line == lines[0][0]:
-        notes += notes_on_width
+        notes += notes_on_shape
     names = list(dict.fromkeys(_NAME_IN_A_COMMENT.findall(text)))
     if isinstance(found, Table) and len(names) > 1:
         notes += (f"comments name {' and '.join(names)}, but all rows were read as one matrix",)
