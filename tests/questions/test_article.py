@@ -2,10 +2,12 @@ import re
 
 import pandas as pd
 import pytest
+from matplotlib.figure import Figure
 from oracles import PUBLISHED, ROOT
 
 from mncodes import BinarySymmetric, Ensemble
 from mncodes.formats.tables import read_table
+from mncodes.questions.extensions.maxwell.plot import draw
 from mncodes.transitions.fixed_points import curve_of
 from mncodes.transitions.maxwell import area_of, lobes_of
 
@@ -59,6 +61,14 @@ def test_a_runs_article_leads_to_the_reference_program(smoke):
     page = (smoke.run / "article.html").read_text()
     assert 'href="#reference.py"' in page
     assert "def saddle_step" in page
+
+
+def test_maxwells_legend_names_the_area_that_is_not_all_in_view():
+    figure = Figure()
+    draw(figure, read_table(PUBLISHED / "tables/fixed_points.csv"))
+    labels = [label for axes in figure.axes for label in axes.get_legend_handles_labels()[1]]
+    # The design's right area is the last, and only its panel is enlarged.
+    assert [label for label in labels if "partly in view" in label] == labels[-1:]
 
 
 @pytest.mark.slow

@@ -13,6 +13,9 @@ from mncodes.transitions.maxwell import area_of, equilibrium, lobes_of, stretche
 _THIN = 0.02
 """Lobes that are narrower than this need a closer look."""
 
+_MOSTLY = 0.95
+"""If less of a lobe than this share is in view, the two no longer look equal."""
+
 
 def draw(figure: Figure, fixed_points: pd.DataFrame) -> None:
     curves = fixed_points.groupby("ensemble", sort=False)
@@ -34,13 +37,14 @@ def _draw_panel(axes: Axes, curve: pd.DataFrame, channel: type[Channel]) -> None
         if pd.notna(p := curve[column].iloc[0]):
             places[column] = 1 - channel(p).capacity
             axes.axvline(places[column], color=colour, lw=0.8, label=f"{name}, at {p:.4f}")
-    _shade(axes, curve, places["p_c"])
-
     low, high = _span(places.get("p_s", 0), places["p_c"])
+    _shade(axes, curve, places["p_c"], high)
+
     is_whole = high - low >= 1
     axes.set(
         xlim=(low - 0.01 * is_whole, high), xlabel="1 − capacity" + ", enlarged" * (not is_whole)
     )
+    axes.locator_params(axis="x", nbins=6 if is_whole else 4)
     ticks = np.linspace(low, high, 5 if is_whole else 4)[1:-1]
     noise = [float(f"{shannon_limit(channel, 1 - h):.{2 if is_whole else 3}g}") for h in ticks]
     top = axes.secondary_xaxis("top")
@@ -55,12 +59,16 @@ def _span(spinodal: float, transition: float) -> tuple[float, float]:
     return 0, min(4 * transition, 1) if 0 < transition < 0.1 else 1
 
 
-def _shade(axes: Axes, curve: pd.DataFrame, line: float) -> None:
+def _shade(axes: Axes, curve: pd.DataFrame, line: float, right_edge: float) -> None:
+    """The areas that the thermodynamic transition's `line` cuts off."""
     if lobes := lobes_of(curve, line):
         for outline, colour, side in zip(
             lobes[::-1], (AMBER, GREEN), ("left", "right"), strict=True
         ):
             label = f"{side} area, {area_of(outline):.2g}"
+            in_view = np.minimum(outline, (right_edge, np.inf))
+            if area_of(in_view) < _MOSTLY * area_of(outline):
+                label += ", partly in view"
             axes.fill(*outline.T, color=colour, alpha=0.35, lw=0, label=label)
     else:
         # Without two lobes, the area under the dominant solutions says the same.
