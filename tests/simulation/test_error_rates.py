@@ -108,3 +108,15 @@ def test_an_argument_of_the_wrong_kind_says_where_to_get_the_right_one():
         mn.simulate(HAMMING, mn.BinarySymmetric(0.1))
     with pytest.raises(mn.InputError, match="BinarySymmetric"):
         mn.simulate(REPETITION, 0.1)
+
+
+@pytest.mark.parametrize("weights", [(2, 4, 2), (4, 8, 2)])
+def test_mostly_ones_fare_as_well_as_mostly_zeros_beside_a_reserved_bit(weights):
+    """Complementing every message bit only adds a fixed codeword, which no channel here minds."""
+    code = mn.draw_code(mn.Ensemble.regular(*weights), 12, seed=0)
+    zeros, ones = (
+        mn.simulate(code, mn.BinarySymmetric(0.08), bias=bias, frames=4000, max_iterations=30)
+        for bias in (0.1, 0.9)
+    )
+    assert zeros.frame_errors > 200
+    assert abs(ones.frame_errors - zeros.frame_errors) < 4 * np.sqrt(2 * zeros.frame_errors)

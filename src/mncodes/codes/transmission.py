@@ -81,12 +81,14 @@ def hidden_priors(code: Code, frames: tuple[int, ...], bias: float) -> NDArray[n
     """An array for the prior LLRs of (ξ, t), with those of ξ set and those of t left unwritten.
 
     `frames` is the shape of its leading axes: () for one frame, and (count,) for a batch.
-    The reserved bit gets the prior of a message bit, although it is always 0.
     """
     hidden = code.A.shape[1]
     prior = np.empty((*frames, hidden + code.codeword_bits), np.float32)
     prior[..., :hidden] = prior_llr(bias)
     if bias != 0.5:
+        # The reserved bit is always 0, so it leans that way. It is no surer than a message bit,
+        # or it would hold up a decoder that is heading for the complement.
+        prior[..., : code.anatomy.reserved] = abs(prior_llr(bias))
         # A punctured bit that is neither reserved nor a message bit follows from the others, and
         # so has no bias.
         unreserved = code.anatomy.free_hidden
