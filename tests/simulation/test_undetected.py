@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+import scipy.stats
 
 import mncodes as mn
 
@@ -19,6 +20,20 @@ def test_a_repetition_code_always_fails_undetected_on_flips_and_never_on_erasure
     erased = mn.simulate(code, mn.Erasure(0.6), frames=400)
     assert erased.undetected_errors == 0 < erased.frame_errors
     assert not names_the_remedy(flipped)  # it is no random draw
+
+
+def test_a_guess_between_two_words_stands_and_is_right_half_of_the_time():
+    # Each sent bit is the sum of two neighbours on a ring of six message bits, and is sent twice.
+    ring = np.eye(6, dtype=int) + np.roll(np.eye(6, dtype=int), 1, axis=1)
+    H = np.hstack([np.vstack([ring, ring]), np.eye(12, dtype=int)])
+    code = mn.Code.from_checks(H, punctured=range(6))
+    rates = mn.simulate(code, mn.Erasure(0.3), frames=20_000, max_iterations=50)
+    # A ring that is cut in n places leaves 2ⁿ⁻¹ messages, of which a guess finds one.
+    cuts = np.arange(2, 7)
+    chances = scipy.stats.binom.pmf(cuts, 6, 0.3**2)
+    assert rates.frame_error_rate_high > chances @ (1 - 0.5 ** (cuts - 1))
+    assert rates.frame_error_rate_high < chances.sum()
+    assert rates.undetected_errors > 0
 
 
 def test_the_share_is_that_of_a_receivers_wrong_words_which_satisfy_every_check():
@@ -42,9 +57,17 @@ def test_a_random_draw_that_mostly_fails_so_names_the_remedy(construction, sigma
     assert rates.frame_errors and names_the_remedy(rates) == is_told
 
 
-@pytest.mark.parametrize("weights", [(1, 3, 1), (1, 1, 2)], ids=["repetition", "rate 1"])
-def test_no_remedy_is_named_where_the_weights_force_light_codewords(weights):
-    ensemble, channel = mn.Ensemble.regular(*weights), mn.Gaussian(0.6)
+@pytest.mark.parametrize(
+    "ensemble",
+    [
+        mn.Ensemble.regular(1, 3, 1),
+        mn.Ensemble.regular(1, 1, 2),
+        mn.Ensemble.gallager({1: 1}, {2: 1}),
+    ],
+    ids=["repetition", "rate 1", "separate checks"],
+)
+def test_no_remedy_is_named_where_the_weights_force_light_codewords(ensemble):
+    channel = mn.Gaussian(0.6)
     random, grown = (
         mn.simulate(mn.draw_code(ensemble, 100, 0, construction=way), channel, frames=1000)
         for way in ("random", "peg")

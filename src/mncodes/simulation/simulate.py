@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from mncodes.basics.errors import require_instance, require_integer
 from mncodes.basics.memory import require_memory
 from mncodes.basics.notes import warned
@@ -52,8 +54,9 @@ def simulate(
     It ends after `frames`, or once `max_frame_errors` have failed. A stop at k errors makes both
     rates too high on average, by a factor of up to k/(k − 1); the intervals still hold. Errors are
     counted in the message of an MN code, and in every bit of any other; the `message_` fields
-    count the message alone. An undecided bit is an error. A code that is too long to encode quickly
-    is simulated without its encoder, and a note says so.
+    count the message alone. An undecided bit is an error, but a guess that satisfies every check
+    stands. A code that is too long to encode quickly is simulated without its encoder, and a note
+    says so.
 
     `max_iterations`, `bias` and `schedule` are as in `receive`. But a biased message always goes
     into the punctured bits, even if the code is systematic. The result depends on `seed`, but not
@@ -110,6 +113,9 @@ def _growth_may_help(code: Code, bias: float) -> bool:
         return False
     # A message bit whose rows all have L = 1 makes a light codeword, wherever those rows lie.
     if code.anatomy.is_mn and not code.anatomy.can_be_exact:
+        return False
+    # If no bit joins two checks, all draws are the same code.
+    if np.bincount(code.graph.indices).max(initial=0) <= 1:
         return False
     # Without redundancy, every received word is a codeword.
     return bias != 0.5 or code.message_bits + code.anatomy.reserved < code.codeword_bits
