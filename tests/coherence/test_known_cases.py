@@ -103,6 +103,19 @@ def test_a_near_mirror_is_tried_both_ways(bias, starters, channel):
     assert rates.frame_errors <= (channel.noise > 0)
 
 
+@pytest.mark.parametrize(
+    ("bias", "starters", "is_told"),
+    [(0.5, 0, True), (0.499, 0, True), (0.3, 0, False), (0.5, 1, False)],
+)
+def test_frames_that_fail_for_want_of_a_start_say_so(bias, starters, is_told):
+    ensemble = mn.Ensemble.irregular({(2, 2): 3, (3, 2): 8, (1, 2): starters}, 8, bias=bias)
+    code, spinodal = mn.draw_code(ensemble, 1500, 0), mn.thresholds(ensemble, "bec").spinodal
+    below = mn.simulate(code, mn.Erasure(0.7 * spinodal), frames=20, max_iterations=300)
+    assert (below.frame_errors > 2) == is_told
+    hopeless = mn.simulate(code, mn.Erasure(0.9), frames=1, max_iterations=5)
+    assert ("faint guess" in said(hopeless.notes)) == is_told
+
+
 def test_a_chain_that_fails_for_its_short_sections_says_so():
     code = mn.draw_code(mn.Ensemble.coupled(2, 4, 2, 50, 2), 5000, 0)
     rates = mn.simulate(code, mn.BinarySymmetric(0.05), frames=8, max_iterations=80)

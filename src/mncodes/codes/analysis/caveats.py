@@ -48,6 +48,15 @@ def why_frames_fail(code: "Code", bias: float) -> list[str]:
         notes.append(
             f"{anatomy.stuck.size:,} punctured bits stay unknown at any noise, and count as errors"
         )
+    guessed = [
+        bits for bits in anatomy.mirrors_of("near") if np.isin(bits, anatomy.unstarted).all()
+    ]
+    if any(_is_too_weak(bias, bits.size) for bits in guessed):
+        notes.append(
+            "decoding must grow from a faint guess, which may take the wrong sign or end in "
+            "disorder, so frames can fail well below the spinodal; rows with just one unknown "
+            "punctured bit would start it"
+        )
     return notes + anatomy.graph_notes
 
 
@@ -78,16 +87,22 @@ def graph_notes(graph: csr_array, A: csr_array, is_never_exact: bool) -> list[st
 
 def mirror_notes(code: "Code", bias: float) -> list[str]:
     """A note on the first partial mirror that the bias is too weak to tell from the truth."""
-    # A bias makes one of two messages the likelier. If they differ in n bits, it favours the wrong
-    # one with a chance of at most the Bhattacharyya parameter of one bit to the power n.
-    bhattacharyya = 2 * math.sqrt(bias * (1 - bias))
     for bits in code.anatomy.mirrors_of("partial"):
-        if bhattacharyya**bits.size > _NEGLIGIBLE:
+        if _is_too_weak(bias, bits.size):
             return [
                 f"{bits.size:,} punctured bits can be complemented without changing a sent one (a "
                 "partial mirror), so no decoder can tell which message was sent"
             ]
     return []
+
+
+def _is_too_weak(bias: float, bits: int) -> bool:
+    """Whether the bias may well favour the wrong one of two messages that differ in so many bits.
+
+    It does so with a chance of at most the Bhattacharyya parameter of one bit to that power.
+    """
+    bhattacharyya = 2 * math.sqrt(bias * (1 - bias))
+    return bhattacharyya**bits > _NEGLIGIBLE
 
 
 def bias_notes(code: "Code", bias: float) -> list[str]:
