@@ -49,8 +49,11 @@ def phrases_from_the_tables():
     [lead] = set((signal["AR4JA"] - signal["design"]).round(1))
     yield f"AR4JA: they need about {lead} dB less"
 
-    # No published table goes so deep; the manual gives the run.
-    floors = (ROOT / "docs/design.md").read_text().partition("## Floors")[2]
+    # No published table has 5G, or goes so deep; the manual gives those runs.
+    standards, _, floors = (ROOT / "docs/design.md").read_text().partition("## Floors")
+    [(theirs, ours)] = re.findall(r"\| 5G.*?, (\d\.\d+) \|.*?, (\d\.\d+) \|", standards)
+    assert 0 < float(ours) - float(theirs) < 0.1
+    yield "just behind 5G's"
     grown, drawn = re.findall(r"1 (?:lost message )?in (10\w)", floors)
     yield f"AR4JA ends near 1 in {drawn}, or 1 in {grown} if"
 

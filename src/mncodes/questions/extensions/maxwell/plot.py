@@ -25,7 +25,7 @@ def draw(figure: Figure, fixed_points: pd.DataFrame) -> None:
         _draw_panel(axes, curve, channel_named(curve.channel.iloc[0]))
         axes.set_title(f"{name}, rate {curve.rate.iloc[0]:.3g}", parse_math=False)
         axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.22), ncols=1 + (len(curves) == 1))
-    panels[0].set(ylabel="uncertainty about a sent bit", ylim=(-0.02, 1.04))
+    panels[0].set(ylabel="uncertainty $g$ about a sent bit", ylim=(-0.02, 1.04))
 
 
 def _draw_panel(axes: Axes, curve: pd.DataFrame, channel: type[Channel]) -> None:
@@ -36,7 +36,7 @@ def _draw_panel(axes: Axes, curve: pd.DataFrame, channel: type[Channel]) -> None
     for column, name, colour in (("p_s", "spinodal", BLUE), ("p_c", "thermodynamic", RED)):
         if pd.notna(p := curve[column].iloc[0]):
             places[column] = 1 - channel(p).capacity
-            axes.axvline(places[column], color=colour, lw=0.8, label=f"{name}, at {p:.4f}")
+            axes.axvline(places[column], color=colour, lw=0.8, label=f"{name}, at noise {p:.4f}")
     low, high = _span(places.get("p_s", 0), places["p_c"])
     _shade(axes, curve, places["p_c"], high)
 
@@ -77,4 +77,4 @@ def _shade(axes: Axes, curve: pd.DataFrame, line: float, right_edge: float) -> N
         h = np.union1d(even, curve.channel_entropy[curve.channel_entropy > line])
         g = equilibrium(curve, h)
         label = f"area, {np.trapezoid(g, h):.2g}: the information rate"
-        axes.fill_between(h, g, color=GREEN, alpha=0.2, lw=0, label=label)
+        axes.fill_between(h, g, color="black", alpha=0.1, lw=0, label=label)

@@ -44,7 +44,7 @@ def _draw_channel(pair: list[Axes], rows: pd.DataFrame, limits: pd.DataFrame, ch
     for axes, unit in zip(pair, ("frame", "bit"), strict=True):
         rate = f"{unit}_error_rate"
         for (code, bits), own in curves:
-            draw_rates(axes, own, rate, colours[code, bits], f"{code}, {bits:,} bits")
+            draw_rates(axes, own, rate, colours[code, bits], f"{code}, {bits:,} message bits")
             if (own.message_bits < own.scored_bits).any():
                 _draw_message(axes, own, f"message_{rate}", colours[code, bits])
         for row in limits.to_dict("records"):
