@@ -147,7 +147,8 @@ def test_the_thermodynamic_transition_on_erasures(case):
         assert found.thermodynamic == 0
         return
     transition = found.thermodynamic
-    assert transition < margin or oracle.entropy(transition - margin) < 1e-9
+    most = 1e-8 if says(found.notes, "ties with") else 1e-9
+    assert transition < margin or oracle.entropy(transition - margin) < most
     # From a continuous transition the entropy rises too slowly to be seen so near.
     assert oracle.entropy(transition + margin * (10 if transition == found.stability else 1)) > 1e-9
     # A plain draw, which is not refused if it fails without noise.

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse
-from erasure_oracle import nullity
+from erasure_oracle import ErasureRecursion, nullity
 from oracles import AR4JA, PROTOGRAPHS, PUBLISHED
 
 import mncodes as mn
@@ -114,6 +114,15 @@ def test_frames_that_fail_for_want_of_a_start_say_so(bias, starters, is_told):
     assert (below.frame_errors > 2) == is_told
     hopeless = mn.simulate(code, mn.Erasure(0.9), frames=1, max_iterations=5)
     assert ("faint guess" in said(hopeless.notes)) == is_told
+
+
+def test_a_transition_that_only_ends_a_tie_says_so():
+    # Column 1 has the third row to itself, and column 4 takes some of those checks at any noise.
+    base = [[1, 0, 0, 1, 1], [2, 0, 3, 1, 0], [1, 3, 1, 0, 1], [1, 0, 3, 0, 0]]
+    ensemble = mn.Ensemble.protograph(base, [1, 4])
+    found = mn.thresholds(ensemble, "bec")
+    assert ErasureRecursion(ensemble).entropy(0.8 * found.thermodynamic) > 1e-11
+    assert "ties with the true message" in said(found.notes)
 
 
 def test_a_chain_that_fails_for_its_short_sections_says_so():

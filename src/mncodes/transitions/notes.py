@@ -2,12 +2,13 @@
 
 import math
 
+from mncodes.basics.scoring import BLIND
 from mncodes.channels import Channel, shannon_limit
 from mncodes.ensemble import Ensemble
 from mncodes.saddle.faint import run_blind
 from mncodes.saddle.grid import GridSolver
 from mncodes.transitions.estimates import Estimate
-from mncodes.transitions.search import Transition, bisect
+from mncodes.transitions.search import Transition, bisect, free_energy_gap
 
 FORGOTTEN_PATTERN = (
     "the matrix has a pattern that its degree profile forgets, as a coupled chain has, so its own "
@@ -30,6 +31,9 @@ _GRID_SIZE = 32
 
 _RECOVERED = 1 - 1e-7
 """The overlap from which on a kind of bit counts as free of errors."""
+
+_NO_GAP = 1e-8
+"""A gap in free energy, in nats a message bit, that is too close to rounding to name a winner."""
 
 
 def notes_on(
@@ -66,6 +70,12 @@ def notes_on(
         notes.append(
             "at this noise the chain's tail is too short, and errors in its last message bits "
             "set the threshold; the others bear more"
+        )
+    if transition == "thermodynamic" and found.p and _is_tied(ensemble, channel(found.p / 2)):
+        notes.append(
+            "even well below the thermodynamic transition, a state that leaves some bits unknown "
+            "ties with the true message; it is only seen to pull ahead there, so the true "
+            "transition may be as low as 0"
         )
     if transition == "spinodal" and (sent := _spinodal_of_sent_bits(ensemble, channel, found.p)):
         notes.append(
@@ -108,6 +118,17 @@ def _has_floor(ensemble: Ensemble, channel: type[Channel], p: float) -> bool:
     above = channel(min(1.01 * p, channel.ceiling))
     solver = GridSolver(ensemble, 8)  # a coarse grid can tell whether errors remain
     return not solver.solve(above, known=1.0, max_iterations=1000).ferromagnetic
+
+
+def _is_tied(ensemble: Ensemble, channel: Channel) -> bool:
+    """Whether a blind start rests in another state, with the free energy of the ferromagnet.
+
+    That happens where some unknown bits have just as many checks to themselves. The slightest
+    noise in those checks then leaves entropy, which may be far below what a solver can see.
+    """
+    solver = GridSolver(ensemble, 8)
+    rival, truth = (solver.solve(channel, known, max_iterations=200) for known in (BLIND, 1.0))
+    return rival.converged and abs(free_energy_gap(rival, truth)) < _NO_GAP
 
 
 def _zero_note(ensemble: Ensemble) -> str:
