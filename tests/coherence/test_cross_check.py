@@ -36,14 +36,13 @@ def at_capacity(channel, noise, factor):
     return shannon_limit(kind, capacity / (capacity + factor * (1 - capacity)))
 
 
-def is_refused(ensemble, N, seed):
-    """Whether the draw is, since it would fail even without noise."""
+def draw_unless_refused(ensemble, N, seed):
+    """The code, or None if it is refused since it would fail even without noise."""
     try:
-        mn.draw_code(ensemble, N, seed)
+        return mn.draw_code(ensemble, N, seed)
     except mn.InputError as error:
         assert "even without noise" in str(error)
-        return True
-    return False
+        return None
 
 
 def says(notes, *causes):
@@ -62,13 +61,14 @@ def test_one_ensemble(case, run_json, run):
     below = at_capacity(channel, spinodal or theory["shannon"], 0.6)
     above = at_capacity(channel, spinodal or theory["shannon"], 1.5)
     settings = f"--noise {below} {above} --frames 6 --iterations 500 --schedule layered --cores 1"
-    if is_refused(ensemble, N, case):
+    code = draw_unless_refused(ensemble, N, case)
+    if code is None:
         assert not spinodal or says(theory["notes"], "partial mirror")
         return
     drawn = run_json(f"simulate {named} -N {N} --seed {case} {settings}")
     easy, hard = drawn["sweep"]
     # Where decoding grows from a guess, a short code's frames now and then go the other way.
-    by_chance = 2 if mn.draw_code(ensemble, N, case).anatomy.mirrors else 0
+    by_chance = 2 if code.anatomy.mirrors else 0
     if spinodal:
         # A few wrong bits are the floor of light codewords, which no threshold speaks of.
         is_explained = says(easy["notes"], "partial mirror", "too short", "faint guess")
