@@ -110,9 +110,6 @@ class Channel(ABC):
         # sqrt(1 − tanh²) = 1/cosh, and cosh overflows a little above 700.
         return float(weights @ (1 / np.cosh(np.minimum(np.abs(llr) / 2, 700))))
 
-    doubt = bhattacharyya
-    """Its older name, which programs may use."""
-
     @abstractmethod
     def llr_of_zero(self, quantiles: NDArray) -> NDArray:
         """The quantile function of the received LLR, given that 0 was sent."""

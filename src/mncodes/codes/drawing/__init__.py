@@ -27,4 +27,5 @@ its caller hands it work space.
     spreading.py     for long designs: a bit's checks far apart along the accumulator
     cycles.py        for random short designs: fewer harmful cycles
     light_words.py   for random short designs: fewer codewords of low weight
+    ordering.py      for any but an MN code: the columns of the message first
 """

@@ -31,6 +31,7 @@ from mncodes.codes.drawing.cycles import open_cycles
 from mncodes.codes.drawing.graph import Edges, draw_edges, node_counts
 from mncodes.codes.drawing.growth import grow
 from mncodes.codes.drawing.light_words import remove_light_words
+from mncodes.codes.drawing.ordering import with_message_first
 from mncodes.codes.drawing.repair import make_invertible
 from mncodes.codes.drawing.spreading import spread
 from mncodes.ensemble import Ensemble
@@ -244,7 +245,7 @@ def _draw_plainly(
         remove_light_words(a, B, int(is_message.sum()), rng)
     # Given `places`, a Code asks its encoder which bits are the message, and does not assume ξ.
     is_punctured = is_message.any() and not ensemble.is_mn
-    return Code(
+    code = Code(
         A=from_entries(a.checks, a.bits, (checks, is_message.sum())),
         B=B,
         toggled_entries=toggled,
@@ -252,6 +253,7 @@ def _draw_plainly(
         places=np.arange(is_message.size) if is_punctured else None,
         construction=construction,
     )
+    return code if ensemble.is_mn else with_message_first(code)
 
 
 def drawing_memory(ensemble: Ensemble, N: int) -> int:
