@@ -28,7 +28,7 @@ error_rates:
   frames: 10000
   frame_errors: 100
   frames_per_job: 100000
-  max_iterations: 1000
+  max_iterations: auto
   schedule: flooding
   construction: random
 

@@ -15,7 +15,7 @@ from typing import ClassVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from mncodes.basics.errors import InputError, require_bits
+from mncodes.basics.errors import InputError, require_bits, require_llr
 from mncodes.basics.seeding import Seed, draw_quantiles, generator, quick_coins, quick_normals
 
 
@@ -47,6 +47,8 @@ class Channel(ABC):
         if not (valid and 0 <= self.noise <= self.ceiling):
             span = f"from 0 to {self.ceiling:g}" if self.ceiling < math.inf else "of 0 or more"
             raise InputError(f"the {self.noise_name} must be a number {span}, not {self.noise!r}")
+        # In a narrower type, such as float16, the arithmetic on it would round or overflow.
+        object.__setattr__(self, "noise", float(self.noise))
 
     def transmit(self, codeword: ArrayLike, seed: Seed, fixed_weight: bool = False) -> NDArray:
         """Send a word of 0s and 1s, or a batch. Returns each bit's ln P(0)/P(1).
@@ -72,7 +74,14 @@ class Channel(ABC):
         """The LLRs of these words, for simulations.
 
         Unlike `transmit`, it is in single precision, and draws other noise from the same `rng`.
+        A user's subclass may have changed any step of `transmit`, and so goes through that.
         """
+        if type(self) not in CHANNELS.values():
+            llr = self.transmit(words.view(np.int8), rng)
+            llr = require_llr(f"what {type(self).__name__}.transmit returns", llr, words.shape[1])
+            if llr.shape != words.shape:
+                raise InputError(f"{type(self).__name__}.transmit must return a row for each frame")
+            return llr
         return self._signed(words, self._draw_quickly(rng, words.size).reshape(words.shape))
 
     def _draw_quickly(self, rng: np.random.Generator, size: int) -> NDArray[np.float32]:

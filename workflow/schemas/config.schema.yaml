@@ -253,7 +253,9 @@ properties:
         description: A point's frames are sent in jobs of this many. No count depends on it.
         type: integer
         minimum: 1
-      max_iterations: *max_iterations
+      max_iterations:
+        description: A cap from 1 to 1e9, or auto to go on while a frame makes progress.
+        anyOf: [*max_iterations, {enum: [auto]}]
       schedule: {enum: [flooding, layered]}
       construction:
         description: How an ensemble's code is drawn; peg is progressive edge growth.

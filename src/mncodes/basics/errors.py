@@ -57,10 +57,21 @@ def require_instance(name: str, value: Value, kind: type, example: str) -> Value
     return value
 
 
+def unmasked(name: str, values: Value) -> Value:
+    """The values, unless some are masked: numpy would take what lies beneath the mask."""
+    rows = values if isinstance(values, list | tuple) else [values]
+    if any(np.ma.is_masked(row) for row in rows if isinstance(row, np.ndarray)):
+        raise InputError(
+            f"{name} has masked entries; say what they stand for with .filled(). An LLR of 0 is "
+            "that of a bit about which nothing is known"
+        )
+    return values
+
+
 def require_numbers(name: str, values: ArrayLike, length: int | None = None) -> NDArray:
     """Real numbers, in one frame or a batch of frames of the given length."""
     try:
-        array = np.asarray(values)
+        array = np.asarray(unmasked(name, values))
     except ValueError:
         raise InputError(f"{name} has rows of unequal length") from None
     if array.dtype.kind not in "biuf":
@@ -90,7 +101,12 @@ def require_columns(name: str, columns: Iterable[int], count: int) -> NDArray[np
 
 def require_bits(name: str, values: ArrayLike, length: int | None = None) -> NDArray[np.uint8]:
     array = require_numbers(name, values, length)
-    if not ((array == 0) | (array == 1)).all():
+    if array.dtype.itemsize == 1 and array.dtype.kind in "iu":
+        array = array.view(np.uint8)  # no copy, and one pass: −1 reads as 255
+        are_bits = array.max(initial=0) <= 1
+    else:
+        are_bits = ((array == 0) | (array == 1)).all()
+    if not are_bits:
         raise InputError(f"{name} must hold only 0 and 1")
     return array.astype(np.uint8, copy=False)
 

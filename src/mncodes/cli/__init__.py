@@ -1,6 +1,7 @@
 """The `mncodes` command."""
 
 import logging
+import os
 import sys
 import warnings
 from collections.abc import Sequence
@@ -34,7 +35,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings():
             warnings.simplefilter("default", UserWarning)
             warnings.showwarning = partial(_show_warning, set())
-            return options.run(options) or 0
+            status = options.run(options) or 0
+        sys.stdout.flush()  # so that a closed pipe is met here, and not as Python shuts down
+        return status
+    except BrokenPipeError:
+        # The reader has all that it wants, as with `| head`. What is still buffered goes nowhere.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
     except InputError as error:
         print(f"mncodes: error: {error}", file=sys.stderr)
         return 2

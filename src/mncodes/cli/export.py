@@ -1,7 +1,7 @@
 """Draw a code and write its matrix for other tools.
 
-In H = [A | B], the bits that are not sent come first. With the same seed, simulate uses the same
-code.
+In H = [A | B], the bits that are not sent come first. It prints what another decoder must know of
+them. With the same seed, simulate uses the same code.
 
 example:
   mncodes export -K 2 -C 4 -L 2 -N 10000 code.alist
@@ -9,12 +9,25 @@ example:
 
 import argparse
 import shlex
+from collections.abc import Iterator
 from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
 
 from mncodes.basics.errors import InputError
 from mncodes.basics.notes import warned
+from mncodes.channels import prior_llr
 from mncodes.cli.options import add_ensemble, add_length, add_seed, source_in
 from mncodes.ensemble.spelling import ensemble_in
+
+if TYPE_CHECKING:
+    from mncodes.codes.code import Code
+
+_START = 1e-3
+"""An LLR that a decoder in double precision keeps, and that holds up no start towards the mirror."""
+
+_GUESSES = 6
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -56,4 +69,34 @@ def run(options: argparse.Namespace) -> None:
         flags += ["--bias", str(code.bias)] * (code.bias != 0.5)
         flags += ["--channel", source["channel"]] if "channel" in source else []
         flags += ["--seed", str(options.seed)] * (options.seed != 0)
+        for line in _for_other_decoders(code):
+            print(line)
         print(f"read it back with: {shlex.join(flags)}")
+
+
+def _for_other_decoders(code: "Code") -> Iterator[str]:
+    """What a plain sum-product decoder needs besides H and the channel's LLRs."""
+    anatomy = code.anatomy
+    if not anatomy.hidden:
+        return
+    yield (
+        f"columns 0 to {anatomy.hidden - 1} are not sent; a decoder gives them an LLR of "
+        f"{prior_llr(code.bias):.6g}"
+    )
+    if code.has_mirror:
+        start = f"give it an LLR of {_START:g} instead, and " if code.bias == 0.5 else ""
+        yield (
+            f"column 0 is reserved, and always 0: {start}if it is decoded as 1, complement columns "
+            f"0 to {anatomy.hidden - 1}"
+        )
+    if code.bias != 0.5 or not anatomy.can_start(code.bias):
+        return
+    for bits in anatomy.faintly_started:
+        # The bit with the most rows of two punctured bits passes a guess on best.
+        pairs = code.A[:, bits]
+        pairs = pairs[np.diff(pairs.indptr) == 2]
+        best = bits[np.argsort(-pairs.sum(axis=0).astype(int), kind="stable")[:_GUESSES]]
+        yield (
+            f"decoding may need a guess: if a frame fails, try again with an LLR of +30, and then "
+            f"of -30, on one of the columns {', '.join(map(str, best))} at a time"
+        )

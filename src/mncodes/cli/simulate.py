@@ -66,9 +66,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--iterations",
         type=count,
-        default=1000,
         metavar="N",
-        help="most iterations a frame (default: 1000)",
+        help="most iterations a frame (default: 1000, and more while it makes progress)",
     )
     parser.add_argument(
         "--cores",
@@ -150,7 +149,7 @@ def _code(source: dict[str, Any], options: argparse.Namespace) -> tuple["Code", 
         code = draw_code(ensemble, options.N, options.seed, options.lifted, construction)
     bits, ones = code.A.shape[1] + code.codeword_bits, code.A.nnz + code.B.nnz
     require_room_to_simulate(bits, code.B.shape[0], ones, options.cores)
-    return ready_to_send(code, code.bias, message_first=True), notes
+    return ready_to_send(code, code.bias), notes
 
 
 def _plot(path: Path, source: dict[str, Any], rows: list[dict[str, Any]]) -> None:

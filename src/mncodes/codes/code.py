@@ -40,7 +40,8 @@ class Code:
     """Where in H each column of [A | B] stands. None for a drawn MN code, and if no bit is
     punctured: H is then [A | B] itself."""
     systematic: bool = False
-    """Whether the message goes into the first columns of H, where it can: see `from_checks`."""
+    """Whether the message goes into the first columns of H, where it can: see `from_checks`. So it
+    does in a code that is read from a file, and in a drawn one."""
     construction: str | None = None
     """How `draw_code` drew it: "random" or "peg". None for a matrix that was given."""
 
@@ -55,7 +56,7 @@ class Code:
 
         >>> code = mn.Code.from_checks([[1, 1, 1, 0], [0, 1, 1, 1]], systematic=True)
         >>> code.encode([1, 0]), code.message_columns
-        (array([1, 0, 1, 1], dtype=uint8), array([0, 1]))
+        (array([1, 0, 1, 1], dtype=int8), array([0, 1]))
         """
         checks = as_binary_matrix(H)
         hidden = require_columns("punctured", punctured, checks.shape[1])
@@ -99,14 +100,6 @@ class Code:
         return self.anatomy.reserved > 0
 
     @property
-    def has_near_mirror(self) -> bool:
-        """Whether ξ, or a part of it, can be complemented with only a few checks noticing.
-
-        Decoding may then head for that complement, in vain.
-        """
-        return bool(self.anatomy.mirrors_of("near"))
-
-    @property
     def is_mn(self) -> bool:
         """Whether the message is ξ, and nothing else."""
         return self.anatomy.is_mn
@@ -136,26 +129,27 @@ class Code:
         """Message bits per transmitted bit."""
         return self.message_bits / self.codeword_bits
 
-    def encode(self, message: ArrayLike) -> NDArray[np.uint8]:
+    def encode(self, message: ArrayLike) -> NDArray[np.int8]:
         """The sent bits of a `message` of `message_bits` 0s and 1s, or of each row of a batch.
 
         >>> mn.Code.from_checks([[1, 1, 0], [0, 1, 1]]).encode([1])
-        array([1, 1, 1], dtype=uint8)
+        array([1, 1, 1], dtype=int8)
         """
-        bits = require_bits("message", message, self.message_bits)
-        return np.ascontiguousarray(self.all_bits(bits)[..., self.A.shape[1] :])
+        return np.ascontiguousarray(self.all_bits(message)[..., self.A.shape[1] :])
 
-    def all_bits(self, message: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    def all_bits(self, message: ArrayLike) -> NDArray[np.int8]:
         """The punctured and the sent bits, (ξ, t), for one message or a batch."""
-        bits = self._encoder.encode(np.atleast_2d(message))
+        message = require_bits("message", message, self.message_bits)
+        bits = self._encoder.encode(np.atleast_2d(message)).view(np.int8)
         return bits if message.ndim == 2 else bits[0]
 
-    def hidden_bits(self, message: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    def hidden_bits(self, message: ArrayLike) -> NDArray[np.int8]:
         """The punctured bits ξ, for one message or a batch.
 
         For an MN code they are the reserved bit, if any, and the message.
         """
-        hidden = np.zeros((*message.shape[:-1], self.A.shape[1]), np.uint8)
+        message = require_bits("message", message, self.message_bits)
+        hidden = np.zeros((*message.shape[:-1], self.A.shape[1]), np.int8)
         if self.is_mn:
             hidden[..., self.carriers] = message
         elif hidden.size:
@@ -166,18 +160,19 @@ class Code:
         """Each message bit's chance of being 1. Only those that are not sent can be biased."""
         return np.where(self.carriers < self.A.shape[1], bias, 0.5)
 
-    def unmirrored(self, word: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    def unmirrored(self, word: ArrayLike) -> NDArray[np.int8]:
         """`word`, with ξ complemented if its reserved bit reads 1. The argument is not changed.
 
         `word` is a decoder's estimate of all bits (ξ, t), or a batch of them.
         """
+        bits = require_bits("word", word, self.anatomy.size).view(np.int8)
         if self.has_mirror:
-            word = word.copy()
-            reserved_bit = word[..., :1].copy()
-            word[..., : self.A.shape[1]] ^= reserved_bit
-        return word
+            bits = bits.copy()
+            reserved_bit = bits[..., :1].copy()
+            bits[..., : self.A.shape[1]] ^= reserved_bit
+        return bits
 
-    def message_in(self, word: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    def message_in(self, word: ArrayLike) -> NDArray[np.int8]:
         """The message in `word`: a decoder's estimate of all bits (ξ, t), or a batch of them."""
         return self.unmirrored(word)[..., self.carriers]
 

@@ -54,7 +54,7 @@ def draw_transmission(
     draws = draw_quantiles(rng, code.message_bits, fixed_weight)
     message = (draws < code.message_biases(bias)).astype(np.uint8)
     quantiles = draw_quantiles(rng, code.codeword_bits, fixed_weight)
-    return Transmission(message, code.encode(message), quantiles)
+    return Transmission(message, code.encode(message).view(np.uint8), quantiles)
 
 
 def observe(code: Code, llr: NDArray, bias: float) -> Observation:

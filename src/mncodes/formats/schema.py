@@ -48,6 +48,9 @@ def _convert(value: Any, schema: Schema) -> Any:
         return [_convert(item, schema.get("items", {})) for item in value]
     if isinstance(value, bool) or value is None:
         return value
+    for option in schema.get("anyOf", []):
+        if Draft202012Validator(option).is_valid(converted := _convert(value, option)):
+            return converted
     text = str(value).strip()
     if schema.get("type") in ("integer", "number"):
         return _number(text, whole=schema["type"] == "integer")
@@ -80,7 +83,7 @@ def _explain(fault: ValidationError) -> str:
             cause += f"; {_COMMA_HINT}"
     elif rule == "enum":
         cause = f"must be one of {', '.join(map(str, limit))}, not {value!r}"
-    elif rule == "pattern":
+    elif rule in ("pattern", "anyOf") and "description" in schema:
         cause = f"{value!r} is not allowed. {schema['description']}"
     elif rule == "uniqueItems":
         cause = f"lists a value twice: {value}"

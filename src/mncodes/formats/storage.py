@@ -26,7 +26,8 @@ def load_codes(path: StrPath) -> Iterator[tuple[int, Code]]:
     for trial, arrays in _load(path):
         toggled = int(arrays["toggled_entries"])
         A, B = _matrix(arrays, "A"), _matrix(arrays, "B")
-        yield trial, Code(A, B, toggled, places=arrays.get("places"))
+        systematic = bool(arrays.get("systematic", False))
+        yield trial, Code(A, B, toggled, places=arrays.get("places"), systematic=systematic)
 
 
 def save_transmissions(path: StrPath, sent: Iterable[tuple[int, Transmission]]) -> None:
@@ -67,6 +68,8 @@ def _arrays_of(code: Code) -> _Arrays:
     arrays = {"toggled_entries": np.array(code.toggled_entries)}
     if code.places is not None:
         arrays["places"] = code.places
+    if code.systematic:
+        arrays["systematic"] = np.array(True)
     for name, matrix in (("A", code.A), ("B", code.B)):
         arrays[f"{name}_shape"] = np.array(matrix.shape)
         arrays[f"{name}_weights"] = _as_bytes(np.diff(matrix.indptr))

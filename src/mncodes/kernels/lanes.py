@@ -138,14 +138,14 @@ class Vector:
     def at_most(self, limit: float) -> "Vector":
         return self._kept_if("<", limit)
 
-    def at_least(self, limit: float) -> "Vector":
+    def at_least(self, limit: "Vector | float") -> "Vector":
         return self._kept_if(">", limit)
 
     def nan_to_zero(self) -> "Vector":
         """These values, which must not be negative, with 0 in place of each NaN."""
         return self._kept_if(">", 0.0)
 
-    def _kept_if(self, relation: str, limit: float) -> "Vector":
+    def _kept_if(self, relation: str, limit: "Vector | float") -> "Vector":
         """Each value for which `value relation limit` holds, and `limit` for the others and NaN."""
         other = self._operand(limit)
         holds = self._builder.fcmp_ordered(relation, self._value, other)

@@ -1,9 +1,9 @@
 """Error rates, by sending frames.
 
 A *frame* is one random message, sent once through the channel and decoded. It fails if any scored
-bit comes back wrong or undecided; the scored bits are the message of an MN code, and all bits of
-any other. Frames go in batches. Each batch has random numbers of its own, so the counts depend on
-the seed, but not on how many threads or jobs share the work.
+bit comes back wrong or, on erasures, unknown; the scored bits are the message of an MN code, and
+all bits of any other. Frames go in batches. Each batch has random numbers of its own, so the counts
+depend on the seed, but not on how many threads or jobs share the work.
 
     encoding.py     where a code's message goes, and whether it is encoded at all
     cosets.py       how a code that is too long to encode is sent all the same

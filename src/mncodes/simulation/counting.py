@@ -29,11 +29,10 @@ class Batch(NamedTuple):
 
 
 class Failure(NamedTuple):
-    """How one frame failed. An undecided bit is a wrong one too."""
+    """How one frame failed."""
 
     wrong_bits: int
     wrong_message_bits: int
-    undecided_bits: int
     converged: bool
     """If so, the estimate is another codeword, and the receiver cannot know that it is wrong."""
 

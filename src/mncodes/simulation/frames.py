@@ -8,15 +8,16 @@ from numpy.typing import NDArray
 
 from mncodes.basics.scoring import FAINT
 from mncodes.basics.seeding import quick_coins, stream
-from mncodes.channels import Channel
+from mncodes.channels import Channel, Erasure
 from mncodes.codes.algebra.matrix import as_slice
 from mncodes.codes.algebra.packed import multiply_batch
 from mncodes.codes.code import Code
 from mncodes.codes.transmission import hidden_priors
+from mncodes.ensemble import require_bias
 from mncodes.simulation.cosets import Cosets
 from mncodes.simulation.encoding import ready_to_send
-from mncodes.tap.decoder import Decoder, DecodeResult
-from mncodes.tap.receiver import estimate_word
+from mncodes.tap.decoder import DecodeResult
+from mncodes.tap.receiver import decoder_for, estimate_word
 
 Task = tuple[str | float, ...]
 """Words and numbers that name a batch. With the seed, they pick its random numbers."""
@@ -26,12 +27,11 @@ _BITS_IN_CACHE = 100_000
 
 
 class Frames(NamedTuple):
-    """What became of each frame of a batch. An undecided bit is a wrong one too."""
+    """What became of each frame of a batch."""
 
     iterations: NDArray
     wrong_bits: NDArray
     wrong_message_bits: NDArray
-    undecided_bits: NDArray
     converged: NDArray
     """Whether the estimate, right or wrong, satisfies every check."""
 
@@ -49,14 +49,14 @@ class Simulator:
         self,
         code: Code,
         seed: int,
-        max_iterations: int,
+        max_iterations: int | None,
         schedule: str = "layered",
         bias: float | None = None,
     ) -> None:
-        self.bias = code.bias if bias is None else bias
+        self.bias = code.bias if bias is None else require_bias(bias)
         self.code = ready_to_send(code, self.bias)
         self._seed, self._max_iterations = seed, max_iterations
-        self._decoder = Decoder(self.code.graph, schedule, threads=1)
+        self._decoder = decoder_for(self.code, schedule, threads=1)
         if not isinstance(self.code, Cosets):
             # This factorises B once, before the threads need it.
             self.code.encode(np.zeros(self.code.message_bits))
@@ -74,7 +74,7 @@ class Simulator:
         estimate = estimate_word(
             self._decoder, self.code, priors, self.bias, self._max_iterations, self._seed, syndromes
         )
-        return self._scored(estimate, words)
+        return self._scored(estimate, words, channel)
 
     def _random_words(
         self, frames: int, fair: Generator, biased: Generator
@@ -93,7 +93,7 @@ class Simulator:
         if self.bias != 0.5:
             is_biased = code.message_biases(self.bias) == self.bias
             messages = np.where(is_biased, coins(biased, code.message_bits, self.bias), messages)
-        return code.all_bits(messages), None
+        return code.all_bits(messages).view(np.uint8), None
 
     def _received(self, words: NDArray[np.uint8], channel: Channel, noise: Generator) -> NDArray:
         """The decoder's prior LLRs: the bias for punctured bits, and the channel's for the rest."""
@@ -105,13 +105,17 @@ class Simulator:
             priors[own] = channel._transmit_quickly(words[own], noise)
         return priors
 
-    def _scored(self, estimate: DecodeResult, words: NDArray[np.uint8]) -> Frames:
-        """The counts of each frame, from its `estimate` and the word that was really sent."""
-        wrong = self.code.unmirrored(estimate.bits) != words
+    def _scored(self, estimate: DecodeResult, words: NDArray[np.uint8], channel: Channel) -> Frames:
+        """The counts of each frame, from its `estimate` and the word that was really sent.
+
+        A bit is wrong if a receiver would deliver it so. On erasures, so is one that stays unknown.
+        """
+        wrong = self.code.unmirrored(estimate.bits) != words.view(np.int8)
         failed = np.flatnonzero(wrong.any(axis=1) | ~estimate.converged)
-        # What is left of the faint start is no decision, unless it has already solved the frame.
-        undecided = (np.abs(estimate.llr[failed]) <= FAINT) & ~estimate.converged[failed, None]
-        wrong = wrong[failed] | undecided
+        wrong = wrong[failed]
+        if isinstance(channel, Erasure):
+            # What is left of the faint start is no decision, unless it has solved the frame.
+            wrong |= (np.abs(estimate.llr[failed]) <= FAINT) & ~estimate.converged[failed, None]
 
         def count(marks: NDArray, bits: NDArray) -> NDArray:
             counts = np.zeros(len(words), np.int64)
@@ -124,6 +128,5 @@ class Simulator:
             iterations=estimate.iterations,
             wrong_bits=count(wrong, anatomy.scored),
             wrong_message_bits=count(wrong, anatomy.message),
-            undecided_bits=count(undecided, anatomy.scored),
             converged=estimate.converged,
         )

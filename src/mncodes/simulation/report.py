@@ -15,8 +15,8 @@ Row = dict[str, Any]
 def code_of_file(source: dict) -> tuple[Code, list[str]]:
     """The code that one of a config's `matrices` names, and the caveats about what was read."""
     found = matrix_in_file(source)
-    code = replace(Code.from_checks(found.H, found.punctured), bias=source.get("bias", 0.5))
-    return code, list(found.notes)
+    code = Code.from_checks(found.H, found.punctured, systematic=True)
+    return replace(code, bias=source.get("bias", 0.5)), list(found.notes)
 
 
 def described(code: Code, channel: str) -> Row:
@@ -51,10 +51,8 @@ def in_cells(row: Row) -> Row:
 
 
 def information_rate(code: Code) -> float:
-    """Bits of information for each sent bit: the rate, less what a bias takes."""
-    of_message = binary_entropy(code.message_biases(code.bias)).sum()
-    reserved = code.anatomy.reserved * binary_entropy(code.bias)
-    return float(of_message + reserved) / code.codeword_bits
+    """Bits of information for each sent bit. A reserved bit carries none, and a biased one less."""
+    return float(binary_entropy(code.message_biases(code.bias)).sum()) / code.codeword_bits
 
 
 def channel_at(code: Code, name: str, noise: float | None, ebn0: float | None) -> Channel:

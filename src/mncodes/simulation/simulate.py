@@ -13,13 +13,11 @@ from mncodes.channels import Channel
 from mncodes.codes.algebra.gf2 import system_memory
 from mncodes.codes.analysis.caveats import bias_notes, mirror_notes, why_frames_fail
 from mncodes.codes.code import Code
-from mncodes.ensemble import require_bias
 from mncodes.simulation.cosets import WITHOUT_ENCODER, Cosets
 from mncodes.simulation.counting import BITS_A_BATCH, Tally, count_errors, growing_batches
 from mncodes.simulation.error_rates import ErrorRates, rates_of
 from mncodes.simulation.frames import Frames, Simulator
 from mncodes.tap.decoder import state_memory, thread_count
-from mncodes.tap.receiver import bias_for
 
 _LIGHT_CODEWORDS = (
     "most failed frames end on another codeword, so this random draw has light codewords. The "
@@ -42,7 +40,7 @@ def simulate(
     *,
     frames: int = 100,
     max_frame_errors: int | None = None,
-    max_iterations: int = 1000,
+    max_iterations: int | None = None,
     bias: float | None = None,
     seed: int = 0,
     threads: int | None = None,
@@ -54,8 +52,8 @@ def simulate(
     It ends after `frames`, or once `max_frame_errors` have failed. A stop at k errors makes both
     rates too high on average, by a factor of up to k/(k − 1); the intervals still hold. Errors are
     counted in the message of an MN code, and in every bit of any other; the `message_` fields
-    count the message alone. An undecided bit is an error, but a guess that satisfies every check
-    stands. A code that is too long to encode quickly is simulated without its encoder, and a note
+    count the message alone. A bit is wrong if `receive` delivers it so or, on erasures, leaves it
+    unknown. A code that is too long to encode quickly is simulated without its encoder, and a note
     says so.
 
     `max_iterations`, `bias` and `schedule` are as in `receive`. But a biased message always goes
@@ -73,9 +71,7 @@ def simulate(
     require_instance("channel", channel, Channel, "BinarySymmetric(p)")
     require_instance("code", code, Code, "draw_code(ensemble, N, seed) or Code.from_checks(H)")
     require_room_to_simulate(code.graph.shape[1], code.graph.shape[0], code.graph.nnz, threads)
-    bias = code.bias if bias is None else require_bias(bias)
     simulator = Simulator(code, seed, max_iterations, schedule, bias)
-    bias_for(simulator.code, bias)
 
     def report(_: Frames, tally: Tally) -> None:
         if progress:
@@ -87,7 +83,7 @@ def simulate(
         threads=thread_count(threads),
         after_batch=report,
     )
-    rates = explained(tally, simulator.code, channel, bias)
+    rates = explained(tally, simulator.code, channel, simulator.bias)
     return replace(rates, notes=warned(rates.notes))
 
 

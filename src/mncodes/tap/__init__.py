@@ -32,8 +32,11 @@ A batch may be decoded WIDTH = 16 frames at once, one in each *lane* of the proc
     batches.py    many frames, shared among threads and vector lanes
     settling.py   when the iteration has come to rest
     bethe.py      the free energy of a fixed point
-    receiver.py   from a received word to the message: nudges, and second tries for mirrors
+    receiver.py   from a received word to the message
+    attempts.py     a batch that is decoded more than once, within one cap on iterations
+    guesses.py      the nudge, and further attempts for a frame that it has led astray
     trial.py      an experiment that knows the truth, and scores the decoder against it
+    starts.py       its blind starts
     kernels/      the compiled loops. They read the graph from a `Layout`, and work in a `State`:
                   `prior` and `beliefs[0]` by bit, `messages` by edge, `syndrome_signs` by check
 """

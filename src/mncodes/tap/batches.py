@@ -4,8 +4,8 @@ Where it pays, each thread decodes WIDTH = 16 frames at once, one in each *lane*
 vectors, and takes new ones from a common queue. Otherwise, and for the last few, frames go one by
 one. The arithmetic is the same either way, so a frame's result does not depend on its route.
 
-The queue is a `Batch`. It has an entry for each frame in `llr` (its priors, which its posterior
-replaces), `iterations`, `converged` and `syndrome`, of which one may also serve all.
+A `Batch` has an entry for each frame in `llr` (its priors, which its posterior replaces),
+`iterations`, `converged`, `deadlines` and `syndrome`, of which one may also serve all.
 """
 
 from concurrent.futures import ThreadPoolExecutor
@@ -16,7 +16,10 @@ from numpy.typing import ArrayLike, NDArray
 from mncodes.kernels.jit import is_ready
 from mncodes.kernels.lanes import WIDTH
 from mncodes.tap.engine import LARGEST_GRAPH_IN_LANES, Engine
-from mncodes.tap.kernels.frame_queue import FEWEST_LANES, IDLE, Batch
+from mncodes.tap.kernels.check_rule import CERTAIN_LLR
+from mncodes.tap.kernels.frame_queue import FEWEST_LANES, IDLE, Batch, Queue
+from mncodes.tap.kernels.large_llrs import find_ceilings
+from mncodes.tap.kernels.progress import STRIDE, look_for_progress
 from mncodes.tap.kernels.state import State, allocate
 
 _WORK_BEFORE_COMPILING = 10**9
@@ -43,18 +46,23 @@ class BatchRunner:
         threads = max(1, min(self.threads, frames))
         in_lanes = (
             frames >= FEWEST_LANES * threads
-            and batch.max_iterations > 0
+            and batch.deadlines.latest.all()
             and self._edges <= LARGEST_GRAPH_IN_LANES
             and self._lanes_pay(frames)
         )
+        goes_alone = np.ones(frames, bool)
+        if in_lanes:
+            ceilings = np.empty(frames)
+            find_ceilings(batch.llr, ceilings)
+            goes_alone = ceilings > CERTAIN_LLR  # the lanes have no rule for large priors
+        queue = Queue(np.flatnonzero(~goes_alone), taken=np.zeros(1, np.int64))
 
         def work(thread: int) -> None:
             single = self._engine.borrow_state()
-            if in_lanes:
-                self._work_in_lanes(batch, single)
-            else:
-                for frame in range(thread, frames, threads):
-                    self._finish_alone(batch, frame, single, batch.llr[frame], messages=0)
+            if queue.frames.size:
+                self._work_in_lanes(batch, queue, single)
+            for frame in np.flatnonzero(goes_alone)[thread::threads].tolist():
+                self._finish_alone(batch, frame, single, batch.llr[frame], messages=0)
             self._engine.give_back(single)
 
         if threads == 1:
@@ -73,8 +81,8 @@ class BatchRunner:
         is_long = self._work_done + coming > _WORK_BEFORE_COMPILING
         return is_long or is_ready(self._engine.kernels.decode_in_lanes)
 
-    def _work_in_lanes(self, batch: Batch, single: State) -> None:
-        """One thread's share of the batch: 16 frames at a time, and the last few in `single`."""
+    def _work_in_lanes(self, batch: Batch, queue: Queue, single: State) -> None:
+        """One thread's share of the queue: 16 frames at a time, and the last few in `single`."""
         engine = self._engine
         # In this state the frames are interleaved, so [lane::WIDTH] picks out one.
         state, lane_frame = allocate(engine.layout, WIDTH), np.full(WIDTH, IDLE, np.int64)
@@ -82,9 +90,9 @@ class BatchRunner:
         state.syndrome_signs[:] = np.repeat(engine.syndrome_signs(batch.syndrome[0]), WIDTH)
         # It returns once too few lanes are busy, and leaves their frames' numbers in `lane_frame`.
         # Its result is the row of `state.beliefs` that holds their latest beliefs.
-        current_row = engine.kernels.decode_in_lanes(engine.layout, state, batch, lane_frame)
+        current_row = engine.kernels.decode_in_lanes(engine.layout, state, batch, queue, lane_frame)
         for lane in np.flatnonzero(lane_frame != IDLE):
-            frame = lane_frame[lane]
+            frame = int(lane_frame[lane])
             beliefs = state.beliefs[current_row, lane::WIDTH][: engine.bits]
             # Until a frame's first iteration, its lane holds the messages of the frame before.
             messages = state.messages[lane::WIDTH] if batch.iterations[frame] else 0
@@ -100,9 +108,22 @@ class BatchRunner:
         engine = self._engine
         syndrome = batch.syndrome[frame % len(batch.syndrome)]
         engine.load(state, batch.llr[frame], syndrome, beliefs, messages)
-        steps = batch.max_iterations - int(batch.iterations[frame])
-        done, converged = engine.kernels.iterate(engine.layout, state, steps, batch.early_stop)
+        deadlines = batch.deadlines
+        latest = int(deadlines.latest[frame])
+        done = before = int(batch.iterations[frame])
+        while True:
+            deadline = int(deadlines.iteration[frame])
+            steps = deadline - done
+            if deadline < latest:
+                steps = min(steps, STRIDE - done % STRIDE)
+            made, converged = engine.kernels.iterate(engine.layout, state, steps, batch.early_stop)
+            done += made
+            if converged and batch.early_stop:
+                break
+            if done % STRIDE == 0 and deadline < latest:
+                look_for_progress(deadlines, frame, done, state.beliefs[0], 0, engine.bits, 1)
+            if done >= deadlines.iteration[frame]:
+                break
         batch.llr[frame] = engine.posterior(state)
-        batch.iterations[frame] += done
-        batch.converged[frame] = converged
-        self._work_done += done * self._edges + _WORK_OF_PYTHON
+        batch.iterations[frame], batch.converged[frame] = done, converged
+        self._work_done += (done - before) * self._edges + _WORK_OF_PYTHON

@@ -20,9 +20,6 @@ from mncodes.kernels.jit import kernel, subroutine
 from mncodes.tap.kernels.layout import BLOCK, Layout
 from mncodes.tap.kernels.state import State
 
-_FIXED = 1e6
-"""Stands in for an infinite prior, which no sum of messages can rival."""
-
 _LARGEST_EXPONENT = 700.0
 """exp(−700) is still above zero in float64."""
 
@@ -37,9 +34,7 @@ def log_partition(layout: Layout, state: State) -> float:
     A bit with an infinite prior is *fixed*: it is no variable, and has weight 1.
     """
     prior = state.prior.astype(np.float64)
-    fixed = np.isinf(prior)
-    belief = np.where(fixed, np.sign(prior) * _FIXED, prior)
-    return _sum_of_terms(layout, state, belief, fixed, np.zeros(belief.size, np.int64))
+    return _sum_of_terms(layout, state, prior, np.isinf(prior), np.zeros(prior.size, np.int64))
 
 
 @kernel
@@ -53,8 +48,7 @@ def _sum_of_terms(
     for edge in range(state.messages.size):
         bit = layout.edge_bit[edge]
         degree[bit] += 1
-        if not fixed[bit]:
-            belief[bit] += state.messages[edge]
+        belief[bit] += state.messages[edge]
     total = 0.0
     for bit in range(layout.bits):
         if not fixed[bit]:
@@ -76,15 +70,18 @@ def _check_term(layout: Layout, state: State, belief: NDArray, fixed: NDArray, p
     violated = state.syndrome_signs[place] < 0
     # The weights of an even and an odd number of bits going against, in units of exp(log_scale).
     even, odd, log_scale = 1.0, 0.0, 0.0
+    weakest = math.inf
     for edge in range(layout.block_start[block] + check, layout.block_start[block + 1], BLOCK):
         bit = layout.edge_bit[edge]
         field = belief[bit] - state.messages[edge]
         violated ^= field < 0
         if fixed[bit]:
             continue
-        against = math.exp(-min(abs(field), _LARGEST_EXPONENT))
+        against, weakest = math.exp(-min(abs(field), _LARGEST_EXPONENT)), min(weakest, abs(field))
         even, odd = even + odd * against, odd + even * against
         log_scale += abs(field) / 2
         if even > _RESCALE_ABOVE:
             even, odd, log_scale = 1.0, odd / even, log_scale + math.log(even)
+    if violated and _LARGEST_EXPONENT < weakest < math.inf:
+        return log_scale - weakest  # the odd weights are beyond float64, and the largest will do
     return log_scale + np.log(odd if violated else even)

@@ -30,10 +30,11 @@ from mncodes.tap.batches import BatchRunner
 from mncodes.tap.bethe import log_partition
 from mncodes.tap.engine import LARGEST_GRAPH_IN_LANES, SCHEDULES, Engine
 from mncodes.tap.kernels.frame_queue import Batch
+from mncodes.tap.kernels.progress import deadlines_between
 from mncodes.tap.kernels.state import State
 from mncodes.tap.settling import Ending, settle
 
-_MAX_ITERATIONS = 10**9
+MOST_ITERATIONS = 10**9
 """More than any run needs, and safely within the kernels' integers."""
 
 _LAYOUT_BYTES = 50
@@ -50,7 +51,7 @@ class DecodeResult:
     [[0, 0], [1, 1]]
     """
 
-    bits: NDArray[np.uint8]
+    bits: NDArray[np.int8]
     """The more likely value of each bit; 0 for a tie."""
     llr: NDArray[np.float32]
     """Each bit's posterior ln P(0)/P(1)."""
@@ -116,7 +117,7 @@ class Decoder:
 
     A check with syndrome z tells a bit tanh(u/2) = (−1)^z Π tanh(h/2) over its other bits, and a
     bit tells a check h = llr + Σ u over its other checks. All values are ln P(0)/P(1). A check's
-    message saturates near ±80.
+    message saturates near ±80, or far above the largest finite `llr` if that exceeds 40.
 
     In the `schedule` "flooding" all checks speak at once. In "layered" they take turns, which
     reaches the same fixed points in about half the iterations.
@@ -125,7 +126,7 @@ class Decoder:
     result depends on neither the thread count nor the other frames.
 
     >>> mn.Decoder([[1, 1, 0], [0, 1, 1]]).decode([2.0, -1.0, 2.0]).bits
-    array([0, 0, 0], dtype=uint8)
+    array([0, 0, 0], dtype=int8)
     """
 
     def __init__(self, H: Any, schedule: str = "flooding", *, threads: int | None = None) -> None:
@@ -159,10 +160,10 @@ class Decoder:
         that satisfies every check.
 
         >>> mn.Decoder([[1, 1, 0], [0, 1, 1]]).decode([3, 3, 3], syndrome=[1, 0]).bits
-        array([1, 0, 0], dtype=uint8)
+        array([1, 0, 0], dtype=int8)
         """
         priors = require_llr("llr", llr, self._bits)
-        steps = require_integer("max_iterations", max_iterations, 0, _MAX_ITERATIONS)
+        steps = require_integer("max_iterations", max_iterations, 0, MOST_ITERATIONS)
         if not (np.isscalar(early_stop) and early_stop in (True, False)):
             raise InputError(f"early_stop must be True or False, not {early_stop!r}")
         # Warn of priors that look like bits. Beside a syndrome, LLRs of only 0 and 1 are plausible.
@@ -172,20 +173,28 @@ class Decoder:
         syndromes = self._syndromes(syndrome, len(priors) if priors.ndim == 2 else None)
         if priors.ndim == 1 and np.ndim(syndrome) == 1:  # type: ignore[arg-type]
             return self._decode_one(priors, syndromes[0], steps, bool(early_stop))
-        frames = len(priors) if priors.ndim == 2 else len(syndromes)
-        return self._decode_batch(priors, syndromes, frames, steps, bool(early_stop))
+        return self._decode_batch(priors, syndromes, steps, steps, bool(early_stop))
 
     def _decode_one(
         self, prior: NDArray, syndrome: NDArray | None, steps: int, early_stop: bool
     ) -> DecodeResult:
         """The result of one frame, after at most `steps` iterations."""
         posterior, done, converged = self._engine.decode(prior, syndrome, steps, early_stop)
-        return DecodeResult((posterior < 0).view(np.uint8), posterior, done, converged)
+        return DecodeResult((posterior < 0).view(np.int8), posterior, done, converged)
 
     def _decode_batch(
-        self, priors: NDArray, syndromes: NDArray, frames: int, steps: int, early_stop: bool
+        self,
+        priors: NDArray,
+        syndromes: NDArray,
+        least: int,
+        most: int | NDArray,
+        early_stop: bool = True,
     ) -> DecodeResult:
-        """The results of so many `frames`. One row of `priors` or of `syndromes` may serve all."""
+        """The results of a batch. One frame's `priors`, or one row of `syndromes`, may serve all.
+
+        A frame has `least` iterations, and up to its `most` for as long as it makes progress.
+        """
+        frames = len(priors) if priors.ndim == 2 else len(syndromes)
         result_bytes = 5 * frames * self._bits  # a float32 and a byte for each bit
         require_memory(
             result_bytes + min(self._batches.threads, frames) * self._state_memory,
@@ -199,12 +208,11 @@ class Decoder:
             syndrome=syndromes,
             iterations=np.zeros(frames, np.int64),
             converged=np.zeros(frames, np.bool_),
-            next_frame=np.zeros(1, np.int64),
-            max_iterations=steps,
+            deadlines=deadlines_between(least, most, frames),
             early_stop=early_stop,
         )
         self._batches.decode(batch)  # replaces the priors in `llr` by the posteriors
-        return DecodeResult((llr < 0).view(np.uint8), llr, batch.iterations, batch.converged)
+        return DecodeResult((llr < 0).view(np.int8), llr, batch.iterations, batch.converged)
 
     def relax(
         self,
@@ -228,7 +236,7 @@ class Decoder:
         -0.693
         """
         state, advance = self._start(llr, syndrome, start)
-        steps = require_integer("max_iterations", max_iterations, 0, _MAX_ITERATIONS)
+        steps = require_integer("max_iterations", max_iterations, 0, MOST_ITERATIONS)
         tolerance = require_not_negative("tolerance", tolerance)
         patience = require_not_negative("patience", patience)
         done, ending = settle(advance, state, steps, tolerance, patience)

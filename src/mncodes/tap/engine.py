@@ -1,7 +1,8 @@
 """One frame, into the compiled kernels and out again.
 
-The kernels order the checks in their own way, and renumber the bits of a long code. Everything
-that an `Engine` takes or returns is in the order of the caller's matrix; a `State` is in theirs.
+The kernels order the checks in their own way, and renumber the bits of a long code. Priors,
+beliefs and syndromes are taken and returned in the order of the caller's matrix. A `State` is in
+the kernels' order, and so are the messages that `load` takes from another state.
 """
 
 from collections.abc import Callable
@@ -12,6 +13,7 @@ import scipy.sparse
 from numpy.typing import ArrayLike, NDArray
 
 from mncodes.tap.kernels import flooding, layered
+from mncodes.tap.kernels.large_llrs import find_ceilings
 from mncodes.tap.kernels.layout import arrange
 from mncodes.tap.kernels.locality import along_chains
 from mncodes.tap.kernels.state import State, allocate
@@ -28,7 +30,7 @@ class Engine:
     """A parity-check `matrix` (checks by bits), laid out for the kernels of one `schedule`."""
 
     def __init__(self, matrix: scipy.sparse.csr_array, schedule: str) -> None:
-        self.kernels, self.bits = SCHEDULES[schedule], matrix.shape[1]
+        self._schedule, self.bits = schedule, matrix.shape[1]
         # A long code is renumbered so that its bits are read in sequence, if it has such an order.
         order = along_chains(matrix) if matrix.nnz > LARGEST_GRAPH_IN_LANES else None
         # `keep_apart` avoids shared bits among the checks that are updated together.
@@ -42,6 +44,14 @@ class Engine:
             self._inward, self._outward = bit_order, np.argsort(bit_order)
         self._all_even = np.ones(self.layout.check_row.size, np.float32)
         self._spare_states: list[State] = []
+
+    def __getstate__(self) -> dict[str, Any]:
+        # A copy of a work array would not start on a cache line.
+        return vars(self) | {"_spare_states": []}
+
+    @property
+    def kernels(self) -> Any:
+        return SCHEDULES[self._schedule]
 
     def decode(
         self, prior: NDArray, syndrome: NDArray | None, steps: int, early_stop: bool
@@ -107,6 +117,7 @@ class Engine:
         `messages` is 0 for a new frame, or the messages of another state, edge by edge.
         """
         state.prior[: self.bits] = prior[self._inward]
+        find_ceilings(state.prior[None], state.ceiling)
         if beliefs is prior:  # already converted and reordered
             state.beliefs[0, : self.bits] = state.prior[: self.bits]
         else:

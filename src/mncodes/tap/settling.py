@@ -6,6 +6,7 @@ from typing import Literal
 
 import numpy as np
 
+from mncodes.tap.kernels.check_rule import CERTAIN_LLR
 from mncodes.tap.kernels.state import State
 
 Ending = Literal["rest", "stall", "cap"]
@@ -14,7 +15,7 @@ _STRIDE = 10
 """Iterations between two tests, since a test costs more than an iteration."""
 
 _SURE = 20.0
-"""Beyond this LLR a bit's further growth does not matter."""
+"""Beyond this LLR a bit's further growth does not matter, if messages saturate at CERTAIN_LLR."""
 
 _SILENT = 1e-17
 """Messages below this LLR have died out: it is 10⁵ times less than the nudge of a blind start."""
@@ -32,11 +33,13 @@ def settle(
     - stall: the messages' total strength has set no high or low for `patience` iterations.
     - cap: all `steps` iterations have been made.
     """
-    prior = np.clip(state.prior, -_SURE, _SURE)
+    # A large prior may take many iterations to outvote, none of which may pass for rest.
+    sure = _SURE * state.ceiling.item() / CERTAIN_LLR
+    prior = np.clip(state.prior, -sure, sure)
     low, high, last_record, done = math.inf, -math.inf, 0, 0
     while done < steps:
         done += iterate(min(_STRIDE, steps - done))
-        new, old = np.clip(state.beliefs, -_SURE, _SURE)
+        new, old = np.clip(state.beliefs, -sure, sure)
         heard = np.abs(new - prior)  # the size of the sum of each bit's messages
         loudest = float(heard.max())
         # While the checks have said little the test is relative, since a start of 1e-12 that is

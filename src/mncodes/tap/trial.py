@@ -20,7 +20,7 @@ from mncodes.codes.drawing.construction import draw_code
 from mncodes.codes.transmission import Observation, Transmission, draw_transmission, observe
 from mncodes.ensemble import Ensemble
 from mncodes.tap.decoder import Decoder, FixedPoint
-from mncodes.tap.receiver import nudge, opposite_hint
+from mncodes.tap.starts import nudge, opposite_hint
 
 
 class Trial:

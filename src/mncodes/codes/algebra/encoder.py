@@ -5,6 +5,7 @@ H·x = 0 reads H_solved·x_solved = H_given·x_given. That has a solution for ev
 H_solved has the rank of H. If it leaves some unknowns free, they carry the rest of the message.
 """
 
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
@@ -31,17 +32,26 @@ class Encoder:
         self._given, self._solved, self._system = _solvable_split(H, columns, wanted, limit)
         self._H_given = H[:, as_slice(self._given)]
         self._bits = H.shape[1]
+        self._is_solution_in_order = self._solved.size == self._bits
         free = self._solved[self._system.free_columns]
         self.message_columns: NDArray[np.int64] = np.concatenate([self._given, free])
         """The column of H that carries each message bit."""
         self.largest_core = limit.largest_met
         """The rows of the largest dense core that has been eliminated under this `limit`."""
 
+    def renumbered(self, order: NDArray[np.int64]) -> "Encoder":
+        """The encoder of H[:, order], with the same factorisation."""
+        moved, new_number = copy(self), np.argsort(order)
+        moved._given, moved._solved = new_number[self._given], new_number[self._solved]
+        moved.message_columns = new_number[self.message_columns]
+        moved._is_solution_in_order = False
+        return moved
+
     def encode(self, messages: NDArray[np.uint8]) -> NDArray[np.uint8]:
         """The batch of solutions x, with a bit for each column of H, for a batch of messages."""
         given, free = np.hsplit(messages, [self._given.size])
         solved = self._system.solve(multiply_batch(self._H_given, given), free)
-        if self._solved.size == self._bits:
+        if self._is_solution_in_order:
             return solved
         all_bits = np.empty((len(messages), self._bits), np.uint8)
         words = np.zeros(self._bits, np.uint64)
@@ -86,7 +96,8 @@ def _solvable_split(
     # They are not. If some checks are redundant, fewer solved bits may be enough.
     full_rank = SparseSystem(H[:, columns], limit).rank
     given = min(wanted, columns.size - full_rank)
-    split = split_after(given)
+    if given != split.given.size:
+        split = split_after(given)
 
     # While the solved columns lack rank, take given ones back. Each adds 1 to the rank at most,
     # and each try is a whole factorisation, so the steps at least double.

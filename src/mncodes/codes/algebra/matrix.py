@@ -6,7 +6,7 @@ import numpy as np
 import scipy.sparse
 from numpy.typing import NDArray
 
-from mncodes.basics.errors import InputError
+from mncodes.basics.errors import InputError, unmasked
 from mncodes.basics.memory import require_memory
 
 MAX_SIDE = 2 * 10**8
@@ -39,7 +39,7 @@ def as_binary_matrix(matrix: Any) -> scipy.sparse.csr_array:
     """
     if not scipy.sparse.issparse(matrix):
         try:
-            matrix = np.asarray(matrix)
+            matrix = np.asarray(unmasked("the matrix", matrix))
         except ValueError:
             raise InputError("the matrix has rows of unequal length") from None
     if matrix.ndim != 2 or matrix.dtype.kind not in "biuf":

@@ -9,9 +9,12 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse import csr_array, hstack
 
-from mncodes.codes.analysis.caveats import TOY_BITS, graph_notes
+from mncodes.codes.algebra.gf2 import SparseSystem
+from mncodes.codes.analysis.caveats import TOY_BITS, graph_notes, repeated_rows
 from mncodes.codes.analysis.looseness import loosen
 from mncodes.codes.analysis.mirrors import (
+    factorised,
+    faintly_started,
     far_sides,
     find_mirrors,
     follow_guesses,
@@ -19,6 +22,9 @@ from mncodes.codes.analysis.mirrors import (
     unreached,
 )
 from mncodes.ensemble.anatomy import Anatomy, Bits, Mirror
+
+_MOST_GUESSES = 4000
+"""Punctured bits that peeling must guess, up to which an elimination takes seconds at most."""
 
 
 class CodeAnatomy(Anatomy):
@@ -46,6 +52,11 @@ class CodeAnatomy(Anatomy):
     def is_mn(self) -> bool:
         """Whether the message is the punctured bits, less a reserved one, and nothing else."""
         return self.hidden > 0 and np.array_equal(self.message, self.free_hidden)
+
+    @property
+    def has_free_punctured_bits(self) -> bool:
+        """Whether all of `free_hidden` carry the message, and so can have a bias."""
+        return bool(np.isin(self.free_hidden, self.message).all())
 
     @cached_property
     def message(self) -> Bits:
@@ -79,6 +90,31 @@ class CodeAnatomy(Anatomy):
     def stuck(self) -> Bits:
         """The `unstarted` bits that no guess leads to either. Without a bias they stay unknown."""
         return follow_guesses(self._A, self.unstarted).stuck
+
+    @cached_property
+    def distinct_checks(self) -> Bits | slice:
+        """The rows that repeat no earlier one. Those of a drawn MN code are independent."""
+        if self._ask_encoder is None:
+            return slice(None)
+        graph = hstack([self._A, self._B], format="csr")
+        repeats = repeated_rows(graph)
+        repeats = repeats[np.diff(graph.indptr)[repeats] > 0]  # an empty row says nothing
+        return np.delete(np.arange(graph.shape[0]), repeats) if repeats.size else slice(None)
+
+    @cached_property
+    def faintly_started(self) -> list[Bits]:
+        """The sets of punctured bits whose start is so faint that it may go astray as it grows."""
+        return faintly_started(self._A, self.unstarted)
+
+    def can_start(self, bias: float) -> bool:
+        """Whether a decoder can learn anything of the punctured bits, if they have this `bias`."""
+        return self.hidden > 0 and (bias != 0.5 or np.isin(np.diff(self._A.indptr), (1, 2)).any())
+
+    @cached_property
+    def punctured_system(self) -> SparseSystem | None:
+        """The checks as equations in `free_hidden`. None if that is slow, or leaves some open."""
+        system = factorised(self._A[:, self.reserved :], _MOST_GUESSES)
+        return None if system is None or system.free_columns.size else system
 
     @cached_property
     def graph_notes(self) -> list[str]:

@@ -48,20 +48,11 @@ def why_frames_fail(code: "Code", bias: float) -> list[str]:
         notes.append(
             f"{anatomy.stuck.size:,} punctured bits stay unknown at any noise, and count as errors"
         )
-    guessed = [
-        bits for bits in anatomy.mirrors_of("near") if np.isin(bits, anatomy.unstarted).all()
-    ]
-    if any(_is_too_weak(bias, bits.size) for bits in guessed):
-        notes.append(
-            "decoding must grow from a faint guess, which may take the wrong sign or end in "
-            "disorder, so frames can fail well below the spinodal; rows with just one unknown "
-            "punctured bit would start it"
-        )
     return notes + anatomy.graph_notes
 
 
 def graph_notes(graph: csr_array, A: csr_array, is_never_exact: bool) -> list[str]:
-    """The notes that depend on neither noise nor bias: pieces, light columns, repeats and chains.
+    """The notes that depend on neither noise nor bias: pieces, light columns and chains.
 
     `is_never_exact` says that columns of weight 0 or 1 leave uncertain a bit that must be right.
     """
@@ -69,10 +60,6 @@ def graph_notes(graph: csr_array, A: csr_array, is_never_exact: bool) -> list[st
     notes = _pieces_notes(graph, adjacency)
     if is_never_exact:
         notes.append("columns of weight 0 or 1 leave some bits unsure, so frames fail at any noise")
-    # Empty rows do no harm.
-    repeats = np.count_nonzero(np.diff(graph.indptr)[repeated_rows(graph)])
-    if repeats > NOTABLE_REDUNDANCY * graph.shape[0]:
-        notes.append(f"{repeats:,} checks repeat others, so the decoder overrates what they say")
     has_pairs = np.median(np.diff(A.indptr)) == 2
     long_enough = _LONG_SECTION_OF_PAIRS if has_pairs else _LONG_SECTION
     # The checks in one section; infinite if the graph is no chain.

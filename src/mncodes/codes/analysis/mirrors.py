@@ -22,6 +22,9 @@ from mncodes.ensemble.anatomy import Bits, Mirror
 _ENOUGH_STARTING_ROWS = 30
 """Rows with one punctured bit. With fewer, their noise can turn the whole start the wrong way."""
 
+_PLENTY_OF_STARTING_ROWS = 1000
+"""Or one for every ten bits. With fewer, strong noise still turns the start now and then."""
+
 _MOST_GUESSES = 512
 """Bits that must be guessed for peeling to give the rest. Beyond so many, the search for partial
 mirrors is slow, and unbiased decoding cannot start."""
@@ -61,7 +64,7 @@ def find_mirrors(A: csr_array, unstarted: Bits) -> list[Mirror]:
         # The whole is a sum of the null vectors, so it can stand for one of them.
         null_vectors = null_vectors[1:]
     mirrors += [Mirror("partial", bits) for bits in null_vectors]
-    growing = follow_guesses(A, _poorly_started(A, unstarted)).growing
+    growing = follow_guesses(A, _poorly_started(A, unstarted, _ENOUGH_STARTING_ROWS)).growing
     # Each growing set picks its own sign. A whole or partial mirror fits every check, so each
     # of those makes one wrong sign harmless.
     if len(growing) > len(mirrors):
@@ -69,8 +72,21 @@ def find_mirrors(A: csr_array, unstarted: Bits) -> list[Mirror]:
     return mirrors
 
 
-def _poorly_started(A: csr_array, unstarted: Bits) -> Bits:
-    """The columns that peeling reaches only through a few rows, or else just the `unstarted`.
+def faintly_started(A: csr_array, unstarted: Bits) -> list[Bits]:
+    """The sets of bits in which a start grows that may be misled, or end in disorder."""
+    # With pairs alone, equally many on each bit, a guess grows evenly and either sign will do.
+    if (np.diff(A.indptr) == 2).all() and np.unique(np.bincount(A.indices)).size == 1:
+        return []
+    plenty = np.clip(A.shape[1] // 10, _ENOUGH_STARTING_ROWS, _PLENTY_OF_STARTING_ROWS)
+    columns = _poorly_started(A, unstarted, plenty)
+    if not columns.size:
+        return []
+    # Where pairs are too few to grow a guess by themselves, it may still tip the balance.
+    return follow_guesses(A, columns).growing or [columns]
+
+
+def _poorly_started(A: csr_array, unstarted: Bits, enough: int) -> Bits:
+    """The columns that peeling reaches through fewer rows than `enough`, or else the `unstarted`.
 
     Its second round counts too, since the first may give only bits that are as good as sent.
     """
@@ -78,7 +94,7 @@ def _poorly_started(A: csr_array, unstarted: Bits) -> Bits:
     for _ in range(2):
         unknowns = A[:, columns]
         starting_rows = unknowns[np.diff(unknowns.indptr) == 1]
-        if starting_rows.shape[0] < _ENOUGH_STARTING_ROWS:
+        if starting_rows.shape[0] < enough:
             return columns
         columns = np.delete(columns, starting_rows.indices)
     return unstarted
@@ -88,18 +104,23 @@ def _null_vectors(A: csr_array, columns: Bits) -> list[Bits]:
     """Up to 64 independent sets of these columns that add up to zero; none if that is too slow."""
     if not columns.size:
         return []
-    # Peeling uses one row for each column that it need not guess. The other rows are the *core*,
-    # which needs slow, dense elimination. `SparseSystem` gives up if it exceeds the limit.
-    largest_core = A.shape[0] - (columns.size - _MOST_GUESSES)
-    try:
-        system = SparseSystem(A[:, columns], CoreLimit(largest_core))
-    except CoreTooLarge:
+    if (system := factorised(A[:, columns], _MOST_GUESSES)) is None:
         return []
     # One 64-bit word for each column, whose j-th bit says whether it is in the j-th set.
     # There is one set for each free column: one whose value the rows leave open.
     words = system.null_vectors(stream(0, "mirrors"))
     lanes = np.arange(min(system.free_columns.size, 64), dtype=np.uint64)
     return [columns[((words >> lane) & 1) == 1] for lane in lanes]
+
+
+def factorised(A: csr_array, most_guesses: int) -> SparseSystem | None:
+    """A's factorisation, or None if peeling has to guess more of its columns than so many."""
+    # Peeling uses one row for each column that it need not guess. The other rows are the *core*,
+    # which needs slow, dense elimination. `SparseSystem` gives up if it exceeds the limit.
+    try:
+        return SparseSystem(A, CoreLimit(A.shape[0] - (A.shape[1] - most_guesses)))
+    except CoreTooLarge:
+        return None
 
 
 def follow_guesses(A: csr_array, columns: Bits) -> Guesses:

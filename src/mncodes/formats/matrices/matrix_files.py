@@ -40,7 +40,7 @@ def read_code(
 
     >>> mn.write_matrix("h.alist", [[1, 1, 1, 0], [0, 1, 1, 1]])
     >>> mn.read_code("h.alist", punctured=[0]).encode([1, 0])
-    array([0, 1, 1], dtype=uint8)
+    array([0, 1, 1], dtype=int8)
     """
     found = _read(path, lifting, variable, transpose, trust_orientation=True)
     hidden = found.punctured if punctured is None else punctured

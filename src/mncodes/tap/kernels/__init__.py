@@ -53,9 +53,11 @@ callers hand in work space. An index is cast to `np.uint64` to spare the test fo
     locality.py      a numbering of a long code that suits the cache
     state.py         the arrays that a decoder works in
     check_rule.py    the arithmetic of a check, accurate for weak and for strong fields
+    large_llrs.py    the same for a frame whose priors are beyond the range of that arithmetic
     check_block.py   the messages of one block of checks, from its cavity fields
     flooding.py      the schedule in which all checks speak at once
     layered.py       the schedule in which the blocks take turns
     solved.py        the test of whether every check holds
+    progress.py      the test of whether a frame deserves more iterations
     frame_queue.py   moving the frames of a batch into and out of the lanes
 """

@@ -17,7 +17,8 @@ from typing import Any
 
 from mncodes.kernels.jit import subroutine
 from mncodes.kernels.lanes import WIDTH, load, splat, store, xor
-from mncodes.tap.kernels.check_rule import LEAST_EXCESS, combine, llr_of
+from mncodes.tap.kernels.check_rule import LEAST_EXCESS, combine, llr_of, no_smaller_than
+from mncodes.tap.kernels.large_llrs import has_large_priors, size_large_messages
 from mncodes.tap.kernels.state import Floats, State
 
 
@@ -31,6 +32,8 @@ def leave_one_out(
     An edge's own excess may be infinite, and so cannot be taken out of a total. Instead, those
     before it (the prefix) are combined with those after it (the suffix).
     """
+    if has_large_priors(state, row):
+        size_large_messages(state, fields, first, degree)
     scratch, prefixes = state.scratch, (degree + 1) * row
     for column in range(0, row, WIDTH):
         parity = load(state.syndrome_signs, block * row + column)
@@ -66,4 +69,7 @@ def reply(state: State, fields: Floats, own: int, place: int, row: int) -> Any:
     column = place & (row - 1)  # place mod row, which is a power of two
     parity, own_sign = load(state.scratch, column), load(fields, own)
     sign = xor(parity, own_sign)
-    return llr_of(load(state.scratch, row + place), sign)
+    messages = llr_of(load(state.scratch, row + place), sign)
+    if has_large_priors(state, row):
+        return no_smaller_than(messages, load(state.large_sizes, place))
+    return messages

@@ -20,7 +20,7 @@ import math
 from mncodes.kernels.lanes import Vector, lanewise
 
 CERTAIN_LLR = 80.0
-"""The most that a check hears or says: an error probability of 2e-35, near float32's limit."""
+"""The most that this rule hears or says: an error probability of 2e-35, near float32's limit."""
 
 LEAST_EXCESS = 2 * math.exp(-CERTAIN_LLR)
 """The coth excess of a certain bit."""
@@ -76,6 +76,12 @@ def llr_of(excess: Vector, sign: Vector) -> Vector:
     size = series.times_plus(s, exponent.to_floats() * (_LN2 / 2**_MANTISSA_BITS))
     # An infinite excess has given NaN, and means an LLR of 0.
     return size.nan_to_zero().with_sign_of(sign)
+
+
+@lanewise(results=1)
+def no_smaller_than(llr: Vector, size: Vector) -> Vector:
+    """The LLR, raised to this size if it is smaller. It keeps its sign."""
+    return abs(llr).at_least(size).with_sign_of(llr)
 
 
 @lanewise(results=1)

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from mncodes.kernels.jit import subroutine
 from mncodes.kernels.lanes import WIDTH, load_one, take_ticket
 from mncodes.tap.kernels.layout import Layout
+from mncodes.tap.kernels.progress import STRIDE, Deadlines, look_for_progress
 from mncodes.tap.kernels.solved import solved_lanes
 from mncodes.tap.kernels.state import State
 
@@ -25,7 +26,7 @@ _TILE = 128
 
 
 class Batch(NamedTuple):
-    """A queue of frames that threads share, and each frame's result."""
+    """Frames that threads share, and each frame's result."""
 
     llr: NDArray[np.float32]
     """The priors, frames by bits. A finished frame's row is replaced by its posterior."""
@@ -34,16 +35,28 @@ class Batch(NamedTuple):
     iterations: NDArray[np.int64]
     """Those made so far on each frame."""
     converged: NDArray[np.bool_]
-    next_frame: NDArray[np.int64]
-    """One counter: the first frame that no lane has taken."""
-    max_iterations: int
+    deadlines: Deadlines
     early_stop: bool
     """Whether a frame ends as soon as every check holds."""
 
 
+class Queue(NamedTuple):
+    """The frames of a batch that go through the lanes."""
+
+    frames: NDArray[np.int64]
+    taken: NDArray[np.int64]
+    """One counter, of how many of them the lanes of all threads have taken."""
+
+
 @subroutine
 def refill(
-    layout: Layout, state: State, current: int, batch: Batch, lane_frame: NDArray, with_prior: bool
+    layout: Layout,
+    state: State,
+    current: int,
+    batch: Batch,
+    queue: Queue,
+    lane_frame: NDArray,
+    with_prior: bool,
 ) -> int:
     """Give each idle lane a frame from the queue, and return how many lanes are busy.
 
@@ -54,9 +67,9 @@ def refill(
     busy = fresh_lanes = 0
     for lane in range(WIDTH):
         if lane_frame[lane] == IDLE:
-            frame = take_ticket(batch.next_frame)  # reads and counts up, safely among threads
-            if frame < batch.llr.shape[0]:
-                lane_frame[lane] = frame
+            place = take_ticket(queue.taken)  # reads and counts up, safely among threads
+            if place < queue.frames.size:
+                lane_frame[lane] = queue.frames[place]
                 state.message_factor[lane] = 0  # the lane's old messages count for nothing
                 fresh_lanes |= 1 << lane
         busy += lane_frame[lane] != IDLE
@@ -89,15 +102,19 @@ def refill(
 def retire(layout: Layout, state: State, current: int, batch: Batch, lane_frame: NDArray) -> None:
     """Count a sweep for every busy lane, and make idle those whose frames are finished.
 
-    A frame finishes at the cap on iterations or, with early stopping, once every check holds.
+    A frame finishes at its deadline or, with early stopping, once every check holds.
     Its beliefs then go to `batch.llr`, and whether every check holds to `batch.converged`.
     """
     beliefs = state.beliefs[current]
+    deadlines, end = batch.deadlines, layout.bits * WIDTH
     at_cap = may_stop = 0  # lane masks
     for lane, frame in enumerate(lane_frame):
         if frame != IDLE:
             batch.iterations[frame] += 1
-            if batch.iterations[frame] >= batch.max_iterations:
+            done = batch.iterations[frame]
+            if done % STRIDE == 0 and deadlines.iteration[frame] < deadlines.latest[frame]:
+                look_for_progress(deadlines, frame, done, beliefs, lane, end, np.int64(WIDTH))
+            if done >= deadlines.iteration[frame]:
                 at_cap |= 1 << lane
             if batch.early_stop:
                 may_stop |= 1 << lane

@@ -30,6 +30,10 @@ class State(NamedTuple):
     for the sizes of each slot's fields (as coth(|h|/2) − 1), and then a vector for each slot."""
     block_fields: Floats
     """One block's cavity fields, in the layered schedule."""
+    ceiling: NDArray[np.float64]
+    """One number: the LLR at which one frame's messages saturate."""
+    large_sizes: Floats
+    """Like `block_fields`: the sizes of messages that `check_rule` cannot reach."""
     message_factor: Floats
     """For each of 16 frames, the factor in cavity field = belief + factor·message. It is −1, but 0
     in a frame's first sweep, when its lane still holds the messages of the frame before."""
@@ -51,6 +55,8 @@ def allocate(layout: Layout, frames: int) -> State:
         # A row for the parities, and one more since a check without bits also writes slot 0.
         scratch=aligned_zeros((layout.max_degree + 2) * (BLOCK * frames + WIDTH)),
         block_fields=aligned_zeros(layout.max_degree * BLOCK * frames),
+        ceiling=np.zeros(1),
+        large_sizes=aligned_zeros(layout.max_degree * BLOCK),
         message_factor=aligned_zeros(WIDTH),
         negative_lanes=np.zeros(layout.bits + 1 if frames > 1 else 0, np.uint16),
     )

@@ -36,9 +36,7 @@ def measure(seed: int, N: int, bits: int, floor_flip_rates: list[float]) -> Rows
 
     def is_stuck(failure: Failure) -> bool:
         """Rather than left with a few wrong bits, or with the mirror of those."""
-        # An undecided bit adds nothing to the overlap.
-        wrong = failure.wrong_bits - failure.undecided_bits / 2
-        return abs(1 - 2 * wrong / example.message_bits) < 0.9
+        return abs(1 - 2 * failure.wrong_bits / example.message_bits) < 0.9
 
     for region, p, count in plans:
         tally = count_errors(_on_fresh_codes(seed, N, p, count))

@@ -12,7 +12,7 @@ from mncodes.codes.drawing.construction import draw_code
 from mncodes.codes.transmission import observe
 from mncodes.questions.toolkit.cases import Case, Rows
 from mncodes.tap.decoder import Decoder
-from mncodes.tap.receiver import nudge
+from mncodes.tap.starts import nudge
 
 CASE, FLIP_RATE, SIDE = Case(2, 4, 2), 0.088, 100
 

@@ -2,7 +2,7 @@
 
 import warnings
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal
 
 from mncodes.basics.notes import warned
 from mncodes.channels import Channel
@@ -24,13 +24,14 @@ def send(
     frames: range,
     seed: int,
     frame_errors: int,
-    max_iterations: int,
+    max_iterations: int | Literal["auto"],
     schedule: str,
 ) -> list[Stretch]:
     """One job's `frames`. `drawn` holds the file of the code, unless that is the user's own."""
     with warnings.catch_warnings(action="ignore", category=UserWarning):
         code, channel, _ = _set_up(point, drawn)  # `row_of` gives the file's caveats, once
-    simulator = Simulator(code, seed, max_iterations, schedule)
+    cap = None if max_iterations == "auto" else max_iterations
+    simulator = Simulator(code, seed, cap, schedule)
     return send_range(simulator, channel, frames, frame_errors)
 
 
@@ -57,5 +58,5 @@ def _set_up(
     else:
         code, notes = code_of_file(source)
     require_room_to_simulate(code.graph.shape[1], code.graph.shape[0], code.graph.nnz, threads=1)
-    code = ready_to_send(code, code.bias, message_first=True)
+    code = ready_to_send(code, code.bias)
     return code, channel_at(code, source["channel"], point.get("noise"), point.get("ebn0")), notes

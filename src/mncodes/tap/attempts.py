@@ -1,0 +1,72 @@
+"""A batch of frames that may be decoded more than once, with the best estimate of each so far."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mncodes.codes.algebra.matrix import multiply
+from mncodes.codes.code import Code
+from mncodes.tap.decoder import Decoder, DecodeResult
+
+FrameNumbers = NDArray[np.int64]
+
+
+class Attempts:
+    """Makes the first attempt at once, and keeps its `result` up to date with any later ones.
+
+    `prior` holds the LLRs of the `code`'s bits, frames by bits, and `syndromes` a row for each
+    frame or one for all. The first attempt may take `least` iterations, and more while it makes
+    progress. No frame gets more than `most` in all its attempts together.
+    """
+
+    def __init__(
+        self,
+        decoder: Decoder,
+        code: Code,
+        prior: NDArray[np.float32],
+        syndromes: NDArray[np.uint8],
+        least: int,
+        most: int,
+    ) -> None:
+        self._decoder, self._most = decoder, most
+        self.code, self.prior = code, prior
+        self.syndromes = np.broadcast_to(syndromes, (len(prior), syndromes.shape[1]))
+        self.result = self._decode(prior, syndromes, least, most)
+
+    def unsolved(self) -> FrameNumbers:
+        """The frames that have failed so far, and have iterations left."""
+        return np.flatnonzero(~self.result.converged & (self.result.iterations < self._most))
+
+    def run(self, frames: FrameNumbers, start: NDArray, steps: int | None = None) -> DecodeResult:
+        """These `frames` decoded from the LLRs `start`, until they stall or for so many `steps`.
+
+        The iterations are counted in `result`, which is otherwise left as it is.
+        """
+        left = self._most - self.result.iterations[frames]
+        least, most = (0, left) if steps is None else (steps, np.minimum(left, steps))
+        again = self._decode(start, self.syndromes[frames], least, most)
+        self.result.iterations[frames] += again.iterations
+        return again
+
+    def retry(self, frames: FrameNumbers, start: NDArray) -> NDArray[np.bool_]:
+        """Decode these `frames` from the LLRs `start`, and say for each whether that did better.
+
+        If it did, its estimate takes the place of the one in `result`.
+        """
+        result, again = self.result, self.run(frames, start)
+        before = self._faults(frames, result.bits[frames], result.llr[frames])
+        is_better = self._faults(frames, again.bits, again.llr) < before
+        better = frames[is_better]
+        result.bits[better], result.llr[better] = again.bits[is_better], again.llr[is_better]
+        result.converged[better] = again.converged[is_better]
+        return is_better
+
+    def _decode(
+        self, start: NDArray, syndromes: NDArray, least: int, most: int | NDArray
+    ) -> DecodeResult:
+        of_decoder = np.ascontiguousarray(syndromes[:, self.code.anatomy.distinct_checks])
+        return self._decoder._decode_batch(start, of_decoder, least, most)
+
+    def _faults(self, frames: FrameNumbers, bits: NDArray, llr: NDArray) -> NDArray:
+        """For each estimate, its violated checks and its ties. Only a solved frame has none."""
+        violated = multiply(self.code.graph, bits.view(np.uint8)) != self.syndromes[frames]
+        return np.count_nonzero(violated, axis=1) + np.count_nonzero(llr == 0, axis=1)

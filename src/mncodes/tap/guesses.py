@@ -1,0 +1,81 @@
+"""Starting a decoder where the checks say little or nothing of the punctured bits.
+
+Rows with two unknown bits amplify any faint start, right or not. So the first attempt gets a tiny
+random *nudge*. That may grow towards a near mirror, or in a few separate places that disagree and
+end in disorder. A few rows with one unknown bit, which are too noisy or erased, do no better.
+
+A frame that fails so is tried again with one bit *pinned*: taken as known, first with one value and
+then with the other. One of the two is true, and knowledge that is true spreads as the theory says
+that it does. It may still die out near its source, so several bits get a turn, from those that the
+checks amplify most downwards. Only the checks tell which attempt was right.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mncodes.basics.scoring import NUDGE
+from mncodes.basics.seeding import Seed, generator
+from mncodes.codes.code import Code
+from mncodes.ensemble.anatomy import Bits
+from mncodes.tap.attempts import Attempts, FrameNumbers
+
+_PINNED = 30.0
+"""The LLR of a pinned bit: surer than any that the channel gives in earnest."""
+
+_RANKS = (0, 10, 30, 100, 200, 300)
+"""Of the bits that are pinned in turn, among 1000 or more. Close ranks are mostly neighbours."""
+
+_RANKING_ITERATIONS = 20
+"""Enough for a nudge to gather where it grows fastest, and too few for it to saturate."""
+
+
+def add_nudge(code: Code, prior: NDArray[np.float32], seed: Seed) -> None:
+    """Add one nudge to every frame of `prior`, in place, on the bits that need it.
+
+    Those are the `unstarted` punctured bits, of which no check says anything until some are
+    guessed. The `never_guessed` among them must start at exactly 0, and follow the others.
+    """
+    anatomy = code.anatomy
+    if anatomy.unstarted.size:
+        guesses = np.zeros(anatomy.hidden, np.float32)
+        guesses[anatomy.unstarted] = _nudge(anatomy.unstarted.size, seed)
+        guesses[anatomy.never_guessed] = 0
+        prior[:, : anatomy.hidden] += guesses
+
+
+def _nudge(size: int, seed: Seed) -> NDArray[np.float32]:
+    """LLRs of the order of NUDGE, with random signs. Of equal sizes, they could cancel exactly."""
+    rng = generator(seed, "start")
+    return (2 * NUDGE * rng.choice([-1, 1], size) * rng.uniform(1, 2, size)).astype(np.float32)
+
+
+def retry_with_pins(attempts: Attempts, seed: Seed) -> None:
+    """Try the unsolved frames again, for each set of bits in which a faint start has to grow."""
+    for bits in attempts.code.anatomy.faintly_started:
+        frames = attempts.unsolved()
+        if not frames.size:
+            return
+        ranked = _most_amplified(attempts, frames, bits, seed)
+        prior = attempts.prior[frames]
+        for pins in ranked.T:
+            # The attempt so far has failed, so the value that it did not choose goes first.
+            chosen = np.copysign(_PINNED, attempts.result.llr[frames, pins])
+            for values in (-chosen, chosen):
+                own = np.flatnonzero(np.isin(frames, attempts.unsolved()))
+                if not own.size:
+                    break
+                start = prior[own]
+                start[np.arange(own.size), pins[own]] = values[own]
+                is_better = attempts.retry(frames[own], start)
+                # The attempts on the next set of bits build on the best pin of this one.
+                attempts.prior[frames[own[is_better]]] = start[is_better]
+
+
+def _most_amplified(attempts: Attempts, frames: FrameNumbers, bits: Bits, seed: Seed) -> Bits:
+    """For each of the `frames`, a row of the `bits` that are worth pinning, the best first."""
+    start = attempts.prior[frames]
+    start[:, bits] += _nudge(bits.size, seed)
+    heard = np.abs(attempts.run(frames, start, _RANKING_ITERATIONS).llr[:, bits] - start[:, bits])
+    heard[heard > _PINNED] = 0  # a bit that is known already has nothing to gain
+    ranks = np.array(_RANKS) * min(bits.size, 1000) // 1000
+    return bits[np.argsort(-heard, axis=1, kind="stable")[:, np.unique(ranks)]]
