@@ -11,7 +11,7 @@ A record of format 2 holds
     content  a hash of the output
     origin   the settings, versions and sources of this job and all before it, for the provenance
 
-Format 1 had no `parts`. It still gives its origin, but matches no task.
+Records are a cache: one of another format, or that cannot be read, counts as none.
 """
 
 import functools
@@ -32,6 +32,7 @@ from mncodes.formats.files import StrPath, write_text
 from mncodes.pipeline.reasons import briefly, changed_parts, changed_settings
 
 FORMAT_VERSION = 2
+_KEYS = {"format_version", "task", "parts", "inputs", "content", "origin"}
 
 COMPUTING = ("python", "mncodes", "numpy", "scipy", "numba", "llvmlite", "pandas")
 DRAWING = ("matplotlib", "seaborn")
@@ -92,9 +93,7 @@ class Task:
         for output in filter(os.path.exists, outputs):
             record = record_of(output)
             if not record:
-                return "it has no record"
-            if "parts" not in record:
-                return "an earlier release computed it"
+                return "it has no record that this release reads"
             if changed := changed_parts(record["parts"], self._parts):
                 return briefly(changed)
             if changed := self._changed_inputs(record, inputs):
@@ -135,15 +134,14 @@ class Task:
 def identity_of(path: StrPath) -> str:
     """The task that made a file; or its content, if no record vouches for that."""
     record, content = record_of(path), _content(path)
-    is_vouched_for = "task" in record and record["content"] == content
+    is_vouched_for = record and record["content"] == content
     return f"{record['task']}/{Path(path).name}" if is_vouched_for else str(content)
 
 
 def origin_of(path: StrPath) -> Origin:
     """Empty if the file has no record, or has since been replaced, as by a user's own rule."""
     record = record_of(path)
-    is_replaced = "content" in record and record["content"] != _content(path)
-    return {} if is_replaced else record.get("origin", {})
+    return record["origin"] if record and record["content"] == _content(path) else {}
 
 
 def recorded_identity(output: StrPath, place: int) -> str:
@@ -157,11 +155,8 @@ def record_of(output: StrPath) -> dict[str, Any]:
     """Empty if there is none that can be read."""
     with suppress(OSError, ValueError, AttributeError):
         record = json.loads(_record_path(output).read_bytes())
-        if record.get("format_version") in (1, FORMAT_VERSION):
+        if record.keys() == _KEYS and record["format_version"] == FORMAT_VERSION:
             return record
-        # A record without a version holds the origin alone.
-        if record.keys() == {"config", "versions", "sources"}:
-            return {"origin": record}
     return {}
 
 
