@@ -3,4 +3,4 @@
 Ask this, not the installed metadata, which in a checkout tells of the day of installation.
 """
 
-VERSION = "1.0.0"
+VERSION = "2.0.0"
