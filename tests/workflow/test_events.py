@@ -195,14 +195,19 @@ EVENTS = [
 ]
 
 
-@pytest.fixture
-def fresh_tables(tmp_path):
-    known = {}
+def fresh_tables_beside(first):
+    """A function for the tables of a fresh run like any study. `first` has just had its own."""
+
+    def key_of(study):
+        return study.seed, study.is_edited, study.own_seed
+
+    known = {key_of(first): first.tables()}
+    assert first.tables()
 
     def of(study):
-        key = study.seed, study.is_edited, study.own_seed
+        key = key_of(study)
         if key not in known:
-            fresh = Study(tmp_path / f"fresh{len(known)}", study.is_module)
+            fresh = Study(first.folder.with_name(f"fresh{len(known)}"), study.is_module)
             fresh.seed = study.seed
             if study.is_edited:
                 fresh.edit()
@@ -217,12 +222,13 @@ def fresh_tables(tmp_path):
 
 
 @pytest.mark.parametrize("is_module", [False, True], ids=["alone", "module"])
-def test_after_any_series_of_events_the_tables_are_a_fresh_runs(tmp_path, fresh_tables, is_module):
+def test_after_any_series_of_events_the_tables_are_a_fresh_runs(tmp_path, is_module):
     rng, study = random.Random(18), Study(tmp_path / "study", is_module)
     events = [*EVENTS, replace_the_users_file] if is_module else EVENTS
     series = events * int(os.environ.get("MNCODES_EVENT_ROUNDS", 1))
     rng.shuffle(series)
     study.finish()
+    fresh_tables = fresh_tables_beside(study)
     for event in series:
         must_compute = event(study, rng)
         assert must_compute in (study.finish(), None), event.__name__
