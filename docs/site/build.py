@@ -77,8 +77,9 @@ def gather(checkout: Path, sources: Path) -> None:
 
 
 def manual_pages(checkout: Path) -> list[str]:
-    """Every page in docs/: in the order of the README's last link to each, and then the rest."""
-    pages = sorted(path.relative_to(checkout).as_posix() for path in checkout.glob("docs/**/*.md"))
+    """docs/ and the changelog: in the order of the README's last link to each, then the rest."""
+    paths = [*checkout.glob("docs/**/*.md"), *checkout.glob("CHANGELOG.md")]
+    pages = sorted(path.relative_to(checkout).as_posix() for path in paths)
     readme = (checkout / "README.md").read_text(encoding="utf-8")
     return sorted(pages, key=lambda page: (page not in readme, readme.rfind(page)))
 
