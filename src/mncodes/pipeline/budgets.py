@@ -8,6 +8,9 @@ from mncodes.ensemble import Ensemble
 _TRIALS, _PROBES = 10, 12
 """Of a job, and noise levels in a typical search."""
 
+_ITERATIONS = 1000
+"""Of a typical failed frame, where the cap is `auto`."""
+
 
 class Budget(NamedTuple):
     memory: int
@@ -60,6 +63,8 @@ def measuring(settings: dict) -> Budget:
     minutes = 50 + (bits + samples) / 1e4 + size**2 / 4000
     minutes += bits * settings.get("frames", 0) / 1e7
     if "frames" in settings and "max_iterations" in settings:
+        cap = settings["max_iterations"]
+        iterations = _ITERATIONS if cap == "auto" else cap
         # A file's size is not known here.
-        minutes += (bits or 1e5) * settings["frames"] * settings["max_iterations"] / 1e10
+        minutes += (bits or 1e5) * settings["frames"] * iterations / 1e10
     return _beyond_light(2e9 + 1000 * bits + 200 * samples, 6e10 * minutes)
