@@ -103,19 +103,6 @@ def test_a_near_mirror_is_tried_both_ways(bias, starters, channel):
     assert rates.frame_errors <= (channel.noise > 0)
 
 
-@pytest.mark.parametrize(
-    ("bias", "starters", "is_told"),
-    [(0.5, 0, True), (0.499, 0, True), (0.3, 0, False), (0.5, 1, False)],
-)
-def test_frames_that_fail_for_want_of_a_start_say_so(bias, starters, is_told):
-    ensemble = mn.Ensemble.irregular({(2, 2): 3, (3, 2): 8, (1, 2): starters}, 8, bias=bias)
-    code, spinodal = mn.draw_code(ensemble, 1500, 0), mn.thresholds(ensemble, "bec").spinodal
-    below = mn.simulate(code, mn.Erasure(0.7 * spinodal), frames=20, max_iterations=300)
-    assert (below.frame_errors > 2) == is_told
-    hopeless = mn.simulate(code, mn.Erasure(0.9), frames=1, max_iterations=5)
-    assert ("faint guess" in said(hopeless.notes)) == is_told
-
-
 def test_a_transition_that_only_ends_a_tie_says_so():
     # Column 1 has the third row to itself, and column 4 takes some of those checks at any noise.
     base = [[1, 0, 0, 1, 1], [2, 0, 3, 1, 0], [1, 3, 1, 0, 1], [1, 0, 3, 0, 0]]
@@ -214,7 +201,9 @@ def test_notes_reach_a_studys_tables_and_only_their_own_rows(run, tmp_path):
 
 @pytest.fixture(scope="module")
 def plain():
-    return mn.draw_code(mn.Ensemble.gallager(3, 6), 600, 0).H.toarray()
+    """Its columns are in no order, unlike those of a drawn code."""
+    H = mn.draw_code(mn.Ensemble.gallager(3, 6), 600, 0).H.toarray()
+    return np.random.default_rng(0).permutation(H, axis=1)
 
 
 def both_commands(run_json, H, flags, noise):

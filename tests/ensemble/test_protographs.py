@@ -58,8 +58,14 @@ def test_a_protograph_is_bounded_by_its_stability():
 
 def test_a_lift_has_the_base_for_its_blocks_and_sends_all_but_the_punctured():
     code = mn.draw_code(Ensemble.protograph(AR4JA, [4]), 400, seed=0)
-    blocks = code.H.toarray().reshape(3, 200, 5, 200).sum(axis=3)
-    assert (blocks == np.array(AR4JA)[:, None, [4, 0, 1, 2, 3]]).all()
+    # A column's kind shows in its edges into each block of rows, wherever it stands.
+    H, base = code.H.toarray().reshape(3, 200, 1000), np.array(AR4JA)
+    kinds, copies = np.unique(base, axis=1, return_counts=True)
+    edges = H.sum(axis=1).T
+    is_of_kind = (edges[:, :, None] == kinds).all(axis=1)
+    assert (edges[:200] == base[:, 4]).all()
+    assert (is_of_kind.sum(axis=0) == 200 * copies).all()
+    assert (H @ is_of_kind.astype(int) == (kinds * copies)[:, None]).all()
     assert (code.codeword_bits, code.rate) == (800, pytest.approx(0.5, abs=0.003))
 
 

@@ -57,21 +57,23 @@ def require_instance(name: str, value: Value, kind: type, example: str) -> Value
     return value
 
 
-def unmasked(name: str, values: Value) -> Value:
-    """The values, unless some are masked: numpy would take what lies beneath the mask."""
+def require_unmasked(name: str, values: object) -> None:
+    """Refuse masked entries, since numpy would take what lies beneath the mask."""
+    if type(values) is np.ndarray:
+        return
     rows = values if isinstance(values, list | tuple) else [values]
     if any(np.ma.is_masked(row) for row in rows if isinstance(row, np.ndarray)):
         raise InputError(
             f"{name} has masked entries; say what they stand for with .filled(). An LLR of 0 is "
             "that of a bit about which nothing is known"
         )
-    return values
 
 
 def require_numbers(name: str, values: ArrayLike, length: int | None = None) -> NDArray:
     """Real numbers, in one frame or a batch of frames of the given length."""
+    require_unmasked(name, values)
     try:
-        array = np.asarray(unmasked(name, values))
+        array = np.asarray(values)
     except ValueError:
         raise InputError(f"{name} has rows of unequal length") from None
     if array.dtype.kind not in "biuf":

@@ -25,9 +25,10 @@ if TYPE_CHECKING:
     from mncodes.codes.code import Code
 
 _START = 1e-3
-"""An LLR that a decoder in double precision keeps, and that holds up no start towards the mirror."""
+"""An LLR that any decoder keeps, yet too weak to hold up one that is heading for the mirror."""
 
 _GUESSES = 6
+"""Columns that are named for a guess. Each is right with one sign, but may fail to spread."""
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:

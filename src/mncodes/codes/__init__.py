@@ -3,9 +3,9 @@
 A code is a set of parity checks A·ξ + B·t = 0 (mod 2). The M bits t are sent, and are the
 *codeword*. The bits ξ are *punctured*, which means not sent; the source calls them `hidden`. In an
 MN code ξ is the message, of N bits, and B is square and invertible. An ordinary parity-check code
-has no ξ. Bits are bytes of 0 and 1, in the order (ξ, t) of the columns of [A | B]. Those that a user
-gets are int8, so that 1 − 2·bit is −1 and not 255. A *batch* has one row for each *frame*: one
-message, sent once. The *bias* is a message bit's chance of being 1, and a bit's *LLR* is
+has no ξ. Bits are bytes of 0 and 1, in the order (ξ, t) of the columns of [A | B]. A user gets them
+as int8, so that 1 − 2·bit is −1 and not 255. A *batch* has one row for each *frame*: one message,
+sent once. The *bias* is a message bit's chance of being 1, and a bit's *LLR* is
 ln P(0)/P(1). A row has K ones in A and L in B. Equations are numbered as in Kabashima, Murayama and
 Saad (2000).
 

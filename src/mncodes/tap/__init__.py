@@ -33,7 +33,7 @@ A batch may be decoded WIDTH = 16 frames at once, one in each *lane* of the proc
     settling.py   when the iteration has come to rest
     bethe.py      the free energy of a fixed point
     receiver.py   from a received word to the message
-    attempts.py     a batch that is decoded more than once, within one cap on iterations
+    attempts.py     a batch that is decoded more than once, and the best estimates so far
     guesses.py      the nudge, and further attempts for a frame that it has led astray
     trial.py      an experiment that knows the truth, and scores the decoder against it
     starts.py       its blind starts

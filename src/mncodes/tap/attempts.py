@@ -15,7 +15,7 @@ class Attempts:
 
     `prior` holds the LLRs of the `code`'s bits, frames by bits, and `syndromes` a row for each
     frame or one for all. The first attempt may take `least` iterations, and more while it makes
-    progress. No frame gets more than `most` in all its attempts together.
+    progress. No attempt takes more than `most`.
     """
 
     def __init__(
@@ -33,36 +33,33 @@ class Attempts:
         self.result = self._decode(prior, syndromes, least, most)
 
     def unsolved(self) -> FrameNumbers:
-        """The frames that have failed so far, and have iterations left."""
-        return np.flatnonzero(~self.result.converged & (self.result.iterations < self._most))
+        """The frames that have failed so far."""
+        return np.flatnonzero(~self.result.converged)
 
     def run(self, frames: FrameNumbers, start: NDArray, steps: int | None = None) -> DecodeResult:
         """These `frames` decoded from the LLRs `start`, until they stall or for so many `steps`.
 
         The iterations are counted in `result`, which is otherwise left as it is.
         """
-        left = self._most - self.result.iterations[frames]
-        least, most = (0, left) if steps is None else (steps, np.minimum(left, steps))
+        least, most = (0, self._most) if steps is None else (steps, min(steps, self._most))
         again = self._decode(start, self.syndromes[frames], least, most)
         self.result.iterations[frames] += again.iterations
         return again
 
-    def retry(self, frames: FrameNumbers, start: NDArray) -> NDArray[np.bool_]:
-        """Decode these `frames` from the LLRs `start`, and say for each whether that did better.
+    def keep_better(self, frames: FrameNumbers, again: DecodeResult, may_keep: NDArray) -> NDArray:
+        """Put into `result` those estimates of these `frames` that do better, and say which did.
 
-        If it did, its estimate takes the place of the one in `result`.
+        Only those are looked at that `may_keep` marks.
         """
-        result, again = self.result, self.run(frames, start)
+        result = self.result
         before = self._faults(frames, result.bits[frames], result.llr[frames])
-        is_better = self._faults(frames, again.bits, again.llr) < before
+        is_better = may_keep & (self._faults(frames, again.bits, again.llr) < before)
         better = frames[is_better]
         result.bits[better], result.llr[better] = again.bits[is_better], again.llr[is_better]
         result.converged[better] = again.converged[is_better]
         return is_better
 
-    def _decode(
-        self, start: NDArray, syndromes: NDArray, least: int, most: int | NDArray
-    ) -> DecodeResult:
+    def _decode(self, start: NDArray, syndromes: NDArray, least: int, most: int) -> DecodeResult:
         of_decoder = np.ascontiguousarray(syndromes[:, self.code.anatomy.distinct_checks])
         return self._decoder._decode_batch(start, of_decoder, least, most)
 

@@ -46,7 +46,7 @@ class BatchRunner:
         threads = max(1, min(self.threads, frames))
         in_lanes = (
             frames >= FEWEST_LANES * threads
-            and batch.deadlines.latest.all()
+            and batch.deadlines.latest > 0
             and self._edges <= LARGEST_GRAPH_IN_LANES
             and self._lanes_pay(frames)
         )
@@ -109,18 +109,17 @@ class BatchRunner:
         syndrome = batch.syndrome[frame % len(batch.syndrome)]
         engine.load(state, batch.llr[frame], syndrome, beliefs, messages)
         deadlines = batch.deadlines
-        latest = int(deadlines.latest[frame])
         done = before = int(batch.iterations[frame])
         while True:
             deadline = int(deadlines.iteration[frame])
             steps = deadline - done
-            if deadline < latest:
+            if deadline < deadlines.latest:
                 steps = min(steps, STRIDE - done % STRIDE)
             made, converged = engine.kernels.iterate(engine.layout, state, steps, batch.early_stop)
             done += made
             if converged and batch.early_stop:
                 break
-            if done % STRIDE == 0 and deadline < latest:
+            if done % STRIDE == 0 and deadline < deadlines.latest:
                 look_for_progress(deadlines, frame, done, state.beliefs[0], 0, engine.bits, 1)
             if done >= deadlines.iteration[frame]:
                 break

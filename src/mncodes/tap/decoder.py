@@ -187,12 +187,12 @@ class Decoder:
         priors: NDArray,
         syndromes: NDArray,
         least: int,
-        most: int | NDArray,
+        most: int,
         early_stop: bool = True,
     ) -> DecodeResult:
         """The results of a batch. One frame's `priors`, or one row of `syndromes`, may serve all.
 
-        A frame has `least` iterations, and up to its `most` for as long as it makes progress.
+        A frame has `least` iterations, and up to `most` for as long as it makes progress.
         """
         frames = len(priors) if priors.ndim == 2 else len(syndromes)
         result_bytes = 5 * frames * self._bits  # a float32 and a byte for each bit

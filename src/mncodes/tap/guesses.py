@@ -58,17 +58,30 @@ def retry_with_pins(attempts: Attempts, seed: Seed) -> None:
         ranked = _most_amplified(attempts, frames, bits, seed)
         prior = attempts.prior[frames]
         for pins in ranked.T:
-            # The attempt so far has failed, so the value that it did not choose goes first.
-            chosen = np.copysign(_PINNED, attempts.result.llr[frames, pins])
-            for values in (-chosen, chosen):
-                own = np.flatnonzero(np.isin(frames, attempts.unsolved()))
-                if not own.size:
-                    break
-                start = prior[own]
-                start[np.arange(own.size), pins[own]] = values[own]
-                is_better = attempts.retry(frames[own], start)
-                # The attempts on the next set of bits build on the best pin of this one.
-                attempts.prior[frames[own[is_better]]] = start[is_better]
+            own = np.flatnonzero(~attempts.result.converged[frames])
+            if own.size:
+                _try_both_values(attempts, frames[own], prior[own], pins[own])
+
+
+def _try_both_values(attempts: Attempts, frames: FrameNumbers, prior: NDArray, pins: Bits) -> None:
+    """Decode each of the `frames` from its row of `prior`, with its bit in `pins` pinned."""
+    code, rows = attempts.code, np.arange(frames.size)
+    # The attempt so far has failed, so the value that it did not choose goes first.
+    prior[rows, pins] = -np.copysign(_PINNED, attempts.result.llr[frames, pins])
+    first = attempts.run(frames, prior)
+    # Erasures may leave two messages that both fit. Neither is then an answer.
+    has_erasures = (prior[:, code.anatomy.hidden :] == 0).any(axis=1)
+    rows = rows[~first.converged | has_erasures]
+    opposite = prior[rows]
+    opposite[np.arange(rows.size), pins[rows]] *= -1
+    second = attempts.run(frames[rows], opposite)
+    differ = (code.unmirrored(first.bits[rows]) != code.unmirrored(second.bits)).any(axis=1)
+    is_clear = np.ones(frames.size, bool)
+    is_clear[rows] = ~(first.converged[rows] & second.converged & differ)
+    for own, start, again in ((slice(None), prior, first), (rows, opposite, second)):
+        is_better = attempts.keep_better(frames[own], again, is_clear[own])
+        # The attempts on the next set of bits build on the best pin of this one.
+        attempts.prior[frames[own][is_better]] = start[is_better]
 
 
 def _most_amplified(attempts: Attempts, frames: FrameNumbers, bits: Bits, seed: Seed) -> Bits:

@@ -63,9 +63,11 @@ def receive(
     """Decode the channel's output `llr`, ln P(0)/P(1) of each sent bit, for a frame or a batch.
 
     `bias` is the chance that a message bit is 1, by default that of the `code`'s ensemble.
-    `max_iterations` caps each frame, with all its attempts. Without it, a frame gets 1000, and
-    more for as long as it makes progress. `seed` only picks the faint start. `schedule` is as in
-    `Decoder`. Unsigned numbers in `llr`, and what look like bits, get a warning.
+    `max_iterations` caps each frame or, if the code has a near mirror, each attempt at it. Without
+    it a frame gets 1000, more while it makes progress, and more attempts if its start was faint.
+    `seed` only picks that start. `schedule` is as in `Decoder`.
+
+    Unsigned numbers in `llr`, and what look like bits, get a warning.
 
     >>> mn.receive(mn.Code.from_checks([[1, 1, 0], [0, 1, 1]]), [-2.0, 1.0, -2.0]).message
     array([1], dtype=int8)
@@ -120,15 +122,19 @@ def estimate_word(
     least, most = USUAL_ITERATIONS, MOST_ITERATIONS
     if max_iterations is not None:
         least = most = require_integer("max_iterations", max_iterations, 0, MOST_ITERATIONS)
-    if code.anatomy.mirrors_of("near"):
+    has_near_mirror = bool(code.anatomy.mirrors_of("near"))
+    if has_near_mirror:
         least = 0  # half of all first attempts head for the mirror, and wandering is of no use
     if syndromes is None:
         syndromes = np.zeros((1, code.B.shape[0]), np.uint8)
     add_nudge(code, prior, seed)
     attempts = Attempts(decoder, code, prior, syndromes, least, most)
     if attempts.unsolved().size and code.anatomy.can_start(bias):
-        _solve_noiseless(attempts)
-        if _STRONG_BIAS < bias < 1 - _STRONG_BIAS:
+        # A cap that the user states is exceeded only where one attempt is a toss of a coin.
+        if max_iterations is None:
+            _solve_noiseless(attempts)
+        is_weak = _STRONG_BIAS < bias < 1 - _STRONG_BIAS
+        if is_weak and (max_iterations is None or has_near_mirror):
             retry_with_pins(attempts, seed)
     result = attempts.result
     # A sent bit whose belief is a tie stays as it was received.

@@ -6,7 +6,7 @@ import numpy as np
 import scipy.sparse
 from numpy.typing import NDArray
 
-from mncodes.basics.errors import InputError, unmasked
+from mncodes.basics.errors import InputError, require_unmasked
 from mncodes.basics.memory import require_memory
 
 MAX_SIDE = 2 * 10**8
@@ -38,8 +38,9 @@ def as_binary_matrix(matrix: Any) -> scipy.sparse.csr_array:
     Raises an `InputError` unless it has two axes, some columns, and only 0s and 1s.
     """
     if not scipy.sparse.issparse(matrix):
+        require_unmasked("the matrix", matrix)
         try:
-            matrix = np.asarray(unmasked("the matrix", matrix))
+            matrix = np.asarray(matrix)
         except ValueError:
             raise InputError("the matrix has rows of unequal length") from None
     if matrix.ndim != 2 or matrix.dtype.kind not in "biuf":

@@ -108,7 +108,8 @@ class CodeAnatomy(Anatomy):
 
     def can_start(self, bias: float) -> bool:
         """Whether a decoder can learn anything of the punctured bits, if they have this `bias`."""
-        return self.hidden > 0 and (bias != 0.5 or np.isin(np.diff(self._A.indptr), (1, 2)).any())
+        has_light_rows = bool(np.isin(np.diff(self._A.indptr), (1, 2)).any())
+        return self.hidden > 0 and (bias != 0.5 or has_light_rows)
 
     @cached_property
     def punctured_system(self) -> SparseSystem | None:

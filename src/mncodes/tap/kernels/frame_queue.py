@@ -112,7 +112,7 @@ def retire(layout: Layout, state: State, current: int, batch: Batch, lane_frame:
         if frame != IDLE:
             batch.iterations[frame] += 1
             done = batch.iterations[frame]
-            if done % STRIDE == 0 and deadlines.iteration[frame] < deadlines.latest[frame]:
+            if done % STRIDE == 0 and deadlines.iteration[frame] < deadlines.latest:
                 look_for_progress(deadlines, frame, done, beliefs, lane, end, np.int64(WIDTH))
             if done >= deadlines.iteration[frame]:
                 at_cap |= 1 << lane

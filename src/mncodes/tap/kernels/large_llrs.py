@@ -43,7 +43,7 @@ def find_ceilings(priors: Floats, ceilings: NDArray[np.float64]) -> None:
         for bit in range(priors.shape[1]):
             size = np.int32(np.float32(priors[frame, bit]).view(np.int32) & _SIZE_BITS)
             largest_bits = max(largest_bits, size if size < _INFINITY_BITS else np.int32(0))
-        largest = np.int32(largest_bits).view(np.float32)
+        largest = float(np.int32(largest_bits).view(np.float32))
         ceilings[frame] = CERTAIN_LLR
         if largest > _LARGE_PRIOR:
             ceilings[frame] = min(_HEADROOM * largest, _HIGHEST_CEILING)

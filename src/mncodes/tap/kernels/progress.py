@@ -43,14 +43,14 @@ class Deadlines(NamedTuple):
     """For each frame, the iteration after which it ends unless it makes progress before."""
     strength: NDArray[np.int64]
     """For each frame, its highest so far."""
-    latest: NDArray[np.int64]
-    """For each frame, the cap beyond which its deadline does not move."""
+    latest: int
+    """The cap, beyond which no deadline moves."""
 
 
-def deadlines_between(least: int, most: int | NDArray, frames: int) -> Deadlines:
+def deadlines_between(least: int, most: int, frames: int) -> Deadlines:
     """For new `frames`, each with `least` iterations and up to `most` while it makes progress."""
-    latest = np.full(frames, most, np.int64)
-    return Deadlines(np.minimum(max(least, STRIDE), latest), np.zeros(frames, np.int64), latest)
+    first = min(max(least, STRIDE), most)
+    return Deadlines(np.full(frames, first, np.int64), np.zeros(frames, np.int64), latest=most)
 
 
 @kernel
@@ -64,8 +64,8 @@ def look_for_progress(
     strength = -(max(done - USUAL_ITERATIONS, 0) * (end // step)) // _SLOWEST
     for place in range(first, end, step):
         size = np.float32(min(abs(load_one(beliefs, place)), _SURE))
-        strength += int(size * _UNITS_AN_LLR) + (size.view(np.int32) >> _FINE_BITS)
+        strength += int(size * _UNITS_AN_LLR) + (int(size.view(np.int32)) >> _FINE_BITS)
     if strength > deadlines.strength[frame]:
         deadlines.strength[frame] = strength
-        wanted = min(done + max(_LEAST_WAIT, done // 4), deadlines.latest[frame])
+        wanted = min(done + max(_LEAST_WAIT, done // 4), deadlines.latest)
         deadlines.iteration[frame] = max(deadlines.iteration[frame], wanted)

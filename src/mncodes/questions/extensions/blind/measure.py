@@ -41,9 +41,9 @@ def measure(
 
     def is_exact(number: int, p: float) -> bool:
         observed = observe(code, frame(number).through(BinarySymmetric(p)), bias)
-        message, done = follow_wave(decoder, observed, N, N * width // sections)
+        word, done = follow_wave(decoder, observed, N, N * width // sections)
         iterations.append(done)
-        return np.array_equal(code.message_in(message.view(np.uint8)), frame(number).message)
+        return np.array_equal(code.message_in(word), frame(number).message)
 
     def most_are_exact(p: float) -> bool:
         outcomes: list[bool] = []

@@ -22,9 +22,9 @@ _LEAST_ADVANCE = 0.03
 def follow_wave(
     decoder: Decoder, observed: Observation, N: int, bits_a_width: int
 ) -> tuple[NDArray[np.bool_], int]:
-    """The N punctured bits, and the iterations made. This sees neither the message nor the noise.
+    """The estimate of all bits, and the iterations made. This sees neither message nor noise.
 
-    `Code.message_in` reads the message from them, without the reserved bit if there is one.
+    The first N bits are punctured, and `Code.message_in` reads the message from them.
     """
     history: deque[int] = deque(maxlen=_PATIENCE + 1)
     beliefs = decoder.trajectory(observed.prior, observed.syndrome)
@@ -33,4 +33,4 @@ def follow_wave(
         has_stalled = look > _PATIENCE and history[-1] - history[0] < _LEAST_ADVANCE * bits_a_width
         if has_stalled or history[-1] == N:
             break
-    return llr[:N] < 0, look * _STRIDE
+    return llr < 0, look * _STRIDE
