@@ -20,6 +20,7 @@ one XOR then serves at once. The j-th of those vectors, bit j of every word, is 
     dense.py    for the core
     packed.py   64 vectors at once, in lanes
     matrix.py   checking, building and multiplying sparse binary matrices
+    row_order.py  the rows in their order along the chains that columns of weight 2 make
 
 The `...System` classes of lifting.py, blocks.py and gf2.py all factorise one matrix, and offer its
 `free_columns` and `solve(right, free)`. A `@kernel` or `@subroutine` is compiled by numba. It can

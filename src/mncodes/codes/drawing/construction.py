@@ -28,7 +28,7 @@ from mncodes.codes.algebra.matrix import from_entries
 from mncodes.codes.code import Code
 from mncodes.codes.drawing.choices import require_construction
 from mncodes.codes.drawing.cycles import open_cycles
-from mncodes.codes.drawing.graph import Edges, draw_edges, node_counts
+from mncodes.codes.drawing.graph import Edges, draw_edges, node_counts, split_links
 from mncodes.codes.drawing.growth import grow
 from mncodes.codes.drawing.light_words import remove_light_words
 from mncodes.codes.drawing.ordering import with_message_first
@@ -224,25 +224,36 @@ def _draw_plainly(
     is_grown = construction == "peg"
     memory = drawing_memory(ensemble, N) * (_MEMORY_OF_GROWTH if is_grown else 1)
     require_memory(memory, f"drawing a code of N = {N:,}")
-    checks = int(node_counts(ensemble.checks, N).sum())
+    kind_of_bit, kind_of_check = (
+        np.repeat(np.arange(len(kinds)), node_counts(kinds, N))
+        for kinds in (ensemble.bits, ensemble.checks)
+    )
+
+    def among_like_checks(edges: Edges) -> Edges:
+        return split_links(edges, kind_of_check[edges.checks])
+
+    checks = kind_of_check.size
     is_message, is_noise = (_has_role(ensemble, N, role) for role in ("message", "noise"))
     edges = draw_edges(ensemble, N, rng)
     if is_grown and not ensemble.is_mn:
-        grow(edges, rng)
+        grow(among_like_checks(edges), rng)
     a, b = _restrict(edges, is_message), _restrict(edges, is_noise)
     toggled = 0
     if ensemble.is_mn:
         if is_grown:
-            grow(b, rng)
+            grow(among_like_checks(b), rng)
         b, toggled = make_invertible(b, checks, rng)
         if is_grown:
-            grow(a, rng, beside=b)
+            grow(among_like_checks(a), rng, beside=b)
     B = from_entries(b.checks, b.bits, (checks, is_noise.sum()))
     if ensemble.spreads_checks:
         spread(a, B, rng)
-    if ensemble.opens_cycles and not is_grown:
-        open_cycles(a, B, int(is_message.sum()), rng)
-        remove_light_words(a, B, int(is_message.sum()), rng)
+    if ensemble.opens_cycles:
+        hidden = int(is_message.sum())
+        if not is_grown:
+            # So many edges move that each check must keep its kinds of bit too.
+            open_cycles(split_links(among_like_checks(a), kind_of_bit[a.bits]), B, hidden, rng)
+        remove_light_words(among_like_checks(a), B, hidden, rng)
     # Given `places`, a Code asks its encoder which bits are the message, and does not assume ξ.
     is_punctured = is_message.any() and not ensemble.is_mn
     code = Code(

@@ -26,7 +26,7 @@ class Edges:
     checks: NDArray[np.int64]
     bits: NDArray[np.int64]
     links: NDArray[np.int64]
-    """Each edge's index in `ensemble.links`. Only edges of one link may trade ends."""
+    """A number for each edge's link. Only edges of one link may trade ends."""
 
 
 def node_counts(kinds: tuple[NodeKind, ...], N: int) -> NDArray[np.int64]:
@@ -63,6 +63,11 @@ def draw_edges(ensemble: Ensemble, N: int, rng: np.random.Generator) -> Edges:
         bits.append(without_repeats(check_end, np.resize(bit_end, check_end.size), rng))
     links = np.repeat(np.arange(len(bits)), [part.size for part in bits])
     return Edges(np.concatenate(checks), np.concatenate(bits), links)
+
+
+def split_links(edges: Edges, labels: NDArray) -> Edges:
+    """A view of `edges` in which two may trade only if they also agree in their `labels`."""
+    return Edges(edges.checks, edges.bits, edges.links * (labels.max(initial=0) + 1) + labels)
 
 
 def _deal(

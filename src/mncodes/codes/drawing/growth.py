@@ -21,6 +21,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from mncodes.codes.drawing.four_cycles import open_four_cycles
 from mncodes.codes.drawing.graph import Edges, without_repeats
 from mncodes.kernels.jit import kernel, subroutine
 
@@ -114,6 +115,7 @@ def grow(edges: Edges, rng: np.random.Generator, beside: Edges | None = None) ->
     for own in edges_of_links:
         bits[own] = without_repeats(checks[own], bits[own], rng)
     edges.bits[turns], edges.checks[turns] = bits, checks
+    open_four_cycles(edges, beside, rng)
 
 
 def _in_order_of_offer(sockets: NDArray, light: int, rng: np.random.Generator) -> NDArray:

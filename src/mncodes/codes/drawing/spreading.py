@@ -10,6 +10,7 @@ import numpy as np
 import scipy.sparse
 from numpy.typing import NDArray
 
+from mncodes.codes.algebra.row_order import rows_along_chains
 from mncodes.codes.drawing.graph import Edges, without_repeats
 
 _DISTANCE = 24
@@ -25,13 +26,10 @@ _ROUNDS = 40
 
 def spread(a: Edges, B: scipy.sparse.csr_array, rng: np.random.Generator) -> None:
     """Moves each bit's checks apart, by trades in `a`, the edges of A. Changes `a.bits`."""
-    from scipy.sparse.csgraph import reverse_cuthill_mckee
-
     # The accumulator is the rows that columns of weight 2 chain together.
     chained = B[:, np.bincount(B.indices, minlength=B.shape[1]) == 2]
     is_chained = np.diff(chained.indptr) > 0
-    # Ordering the rows so that neighbours stand close gives each one's place along the chain.
-    place = np.argsort(reverse_cuthill_mckee((chained @ chained.T).tocsr(), symmetric_mode=True))
+    place = np.argsort(rows_along_chains(chained))
     for link in np.unique(a.links[is_chained[a.checks]]):
         own = np.flatnonzero((a.links == link) & is_chained[a.checks])
         checks, bits = a.checks[own], a.bits[own]

@@ -1,12 +1,13 @@
 """Renumbering a long code, so that its decoder seldom waits for memory.
 
-A bit of weight 2 is a *link* between its two checks, and links join the checks into chains. The
-reverse Cuthill–McKee order, a breadth-first search, lists the checks along those chains.
+A bit of weight 2 is a *link* between its two checks, and links join the checks into chains.
 """
 
 import numpy as np
 import scipy.sparse
 from numpy.typing import NDArray
+
+from mncodes.codes.algebra.row_order import rows_along_chains
 
 
 def along_chains(matrix: scipy.sparse.csr_array) -> tuple[NDArray, NDArray] | None:
@@ -15,16 +16,10 @@ def along_chains(matrix: scipy.sparse.csr_array) -> tuple[NDArray, NDArray] | No
     The links come last, and are read in sequence; the other bits lie together in far less room.
     None if fewer than a third of the bits are links, since little would be gained.
     """
-    from scipy.sparse.csgraph import reverse_cuthill_mckee
-
     is_link = np.bincount(matrix.indices, minlength=matrix.shape[1]) == 2
     if 3 * is_link.sum() < is_link.size:
         return None
-    # The two checks of each link, and the graph on the checks that these pairs make.
-    one, other = matrix[:, is_link].tocsc().indices.reshape(-1, 2).T
-    ends = (np.concatenate([one, other]), np.concatenate([other, one]))
-    chains = scipy.sparse.csr_array((np.ones(ends[0].size, bool), ends), (matrix.shape[0],) * 2)
-    rows = reverse_cuthill_mckee(chains, symmetric_mode=True)
+    rows = rows_along_chains(matrix[:, is_link])
     # Sort the bits by when a sweep through these rows last meets them.
     met = matrix[rows].indices
     last_met = np.zeros(matrix.shape[1], np.int64)
