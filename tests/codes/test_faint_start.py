@@ -21,11 +21,13 @@ def test_a_code_that_starts_from_pairs_is_drawn_and_decodes():
     assert np.array_equal(mn.receive(code, llr).message, messages)
 
 
-@pytest.mark.slow
-def test_where_no_length_helps_none_is_advised():
-    triples = mn.Ensemble.irregular({OWN: 1, (6, 2, 3): 1}, {(4, 1, True): 1, (3, 0, False): 1})
-    with pytest.raises(mn.InputError, match="At infinite length, too, it stops with 50% unknown"):
-        mn.draw_code(triples, 100, seed=0)
+@pytest.mark.parametrize(("C", "left"), [(2, 0.5), (3, 0)])
+def test_a_guess_grows_only_where_pairs_more_than_keep_it_up(C, left):
+    # The pairs appear once the sent bits are known. With C = 2 they form mere rings.
+    rows = {OWN: 1, (4, 2, 2): C / 2}
+    ensemble = mn.Ensemble.irregular(rows, {(C + 1, 1, True): 1, (C, 0, False): 1})
+    assert share_left_by_peeling(ensemble) == pytest.approx(0.5)
+    assert share_left_by_peeling(ensemble, with_guesses=True) == pytest.approx(left, abs=1e-5)
 
 
 @pytest.mark.parametrize("starters", [0.1, 0.3, 0.6])

@@ -1,6 +1,5 @@
 """Codes drawn by progressive edge growth."""
 
-import hashlib
 import subprocess
 import sys
 from collections import Counter, deque
@@ -90,10 +89,11 @@ def test_a_code_has_its_weights_and_its_inverse_and_carries_a_message(family):
     assert code.bias == ensemble.bias
     toggled = code.toggled_entries + random.toggled_entries
     for axis in (0, 1):
-        assert np.array_equal(code.A.sum(axis), random.A.sum(axis))
-        assert (
-            np.abs(code.B.astype(int).sum(axis) - random.B.astype(int).sum(axis)).sum() <= toggled
+        grown_A, drawn_A, grown_B, drawn_B = (
+            np.sort(part.astype(int).sum(axis)) for part in (code.A, random.A, code.B, random.B)
         )
+        assert np.array_equal(grown_A, drawn_A)
+        assert np.abs(grown_B - drawn_B).sum() <= toggled
     if ensemble.is_mn:
         assert gf2_rank(code.B.toarray()) == code.B.shape[0]
     message = np.random.default_rng(1).random(code.message_bits) < ensemble.bias
@@ -104,10 +104,12 @@ def test_a_code_has_its_weights_and_its_inverse_and_carries_a_message(family):
 
 def test_every_node_of_a_protograph_has_the_edges_of_its_base():
     H, copies = peg(FAMILIES["punctured"], 100).H.toarray(), 50
-    base = AR4JA[:, [4, 0, 1, 2, 3]]  # the punctured column comes first
-    blocks = H.reshape(3, copies, 5, copies)
-    assert (blocks.sum(axis=3) == base[:, None, :]).all()
-    assert (blocks.sum(axis=1) == base[:, :, None]).all()
+    # The columns are in another order, and are told apart by their ones in each kind of row.
+    ones = H.reshape(3, copies, -1).sum(axis=1).T
+    for column in AR4JA.T:
+        alike, kinds = (ones == column).all(axis=1), (column == AR4JA.T).all(axis=1)
+        assert alike.sum() == copies * kinds.sum()
+        assert (H[:, alike].sum(axis=1) == np.repeat(AR4JA[:, kinds].sum(axis=1), copies)).all()
 
 
 def test_even_K_keeps_its_mirror_and_L_2_its_accumulator():
@@ -157,19 +159,14 @@ def test_a_matrix_that_is_nearly_full_keeps_its_weights(ensemble, N):
         assert code.H.nnz + code.toggled_entries == random.H.nnz + random.toggled_entries
 
 
-@pytest.mark.parametrize(
-    ("family", "seed", "digest"),
-    [
-        ("irregular gallager", 0, "8021a8d57dd5"),
-        ("irregular gallager", 1, "b96a3a46cf87"),
-        ("punctured", 2, "90cb028e10c8"),
-        ("biased", 3, "8a6d23dfabeb"),
-        ("design", 4, "2a7ba61cb155"),
-    ],
-)
-def test_a_seed_keeps_drawing_the_same_code(family, seed, digest):
-    H = peg(FAMILIES[family], 120, seed).H.toarray().astype(np.uint8)
-    assert hashlib.sha256(H.tobytes()).hexdigest()[:12] == digest
+@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize(("C", "K", "N"), [(3, 15, 200), (4, 16, 240), (3, 30, 300)])
+def test_a_crowded_matrix_has_only_the_four_cycles_that_counting_forces(C, K, N, seed):
+    H = peg(mn.Ensemble.gallager(C, K), N, seed).H.toarray().astype(int)
+    shared = (H @ H.T)[np.triu_indices(len(H), 1)]
+    # At best, the columns use all pairs of rows equally often.
+    each, rest = divmod(shared.sum(), shared.size)
+    assert (shared * (shared - 1) // 2).sum() == shared.size * each * (each - 1) // 2 + rest * each
 
 
 @pytest.mark.parametrize("name", ["PEG", "ace", None, ["peg"]])

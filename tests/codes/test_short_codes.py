@@ -60,22 +60,33 @@ def test_the_threshold_is_that_of_the_same_code_as_a_protograph():
     assert own.spinodal == pytest.approx(other.spinodal, abs=1e-4)
 
 
-def test_a_designs_code_works_without_noise_or_is_refused():
-    """A few starters lead on at infinite length, but often die out in a short code."""
-    rows = {(1, 1): 0.05, (2, 1): 0.35, (2, 2): 0.3, (3, 2): 0.3, (30, 2): 0.1}
-    ensemble, outcomes = (
-        mn.Ensemble.irregular(rows, {(5, 0): 0.25, (5, 1): 0.5, (6, 1): 0.25}),
-        set(),
-    )
-    for seed in range(12):
-        try:
-            code = mn.draw_code(ensemble, 1000, seed)
-        except mn.InputError as error:
-            assert "even without noise" in str(error)
-            outcomes.add("refused")
-        else:
-            outcomes.add(mn.simulate(code, mn.BinarySymmetric(0), frames=4).frame_errors)
-    assert outcomes == {"refused", 0}
+@pytest.mark.parametrize("construction", ["random", "peg"])
+def test_light_codewords_go_and_bring_few_cycles_back(construction):
+    code = mn.draw_code(MOSTLY_SENT, 200, 0, construction=construction)
+    assert lightest_of_one_or_two(code) >= 14
+    assert four_cycles(code) < four_cycles(untreated(MOSTLY_SENT, 200)) / 4
+
+
+@pytest.mark.parametrize("construction", ["random", "peg"])
+@pytest.mark.parametrize(("seed", "light", "heavy"), [(0, 6, 36), (1, 8, 28)])
+def test_light_bits_are_not_sorted_into_heavy_rows(construction, seed, light, heavy):
+    """In the ensemble, every row takes a fair sample of the ones."""
+    each = 4.5 / (light + heavy)
+    rows = {OWN: 1, (light, 2, light): each, (heavy, 2, heavy): each}
+    ensemble = mn.Ensemble.irregular(rows, {(4, 1, True): 0.9, (19, 1, True): 0.1})
+    A = mn.draw_code(ensemble, 600, seed, construction=construction).A.toarray()
+    in_light_rows = A[A.sum(axis=1) == light].sum(axis=0)
+    share = in_light_rows[A.sum(axis=0) == 19].sum() / in_light_rows.sum()
+    assert share == pytest.approx(0.4, abs=3.5 * np.sqrt(0.4 * 0.6 / in_light_rows.sum()))
+
+
+def test_a_code_of_unlike_rows_decodes_near_its_spinodal():
+    rows = {OWN: 0.75, (14, 2, 14): 0.062142, (16, 2, 16): 0.163187, (38, 2, 38): 0.024671}
+    columns = {4: 0.787911, 11: 0.028652, 13: 0.122273, 30: 0.061165}
+    ensemble = mn.Ensemble.irregular(rows, {(C, 1, True): share for C, share in columns.items()})
+    # The spinodal is 0.239. A code whose rows are sorted by weight loses a third of these frames.
+    rates = mn.simulate(mn.draw_code(ensemble, 2571, 0), mn.Erasure(0.21), max_iterations=100)
+    assert rates.frame_errors <= 8
 
 
 @pytest.mark.parametrize(

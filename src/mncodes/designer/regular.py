@@ -71,7 +71,7 @@ def best_spinodal(rate: float, channel: type[Channel]) -> tuple[RegularCode, flo
 def best_at_length(
     rate: float, channel: type[Channel], N: int, noise: float, work: float, seed: int, threads: int
 ) -> tuple[RegularCode, ErrorCount] | None:
-    """The regular code that loses the fewest frames at this noise, and its count.
+    """The regular code with the lowest frame error rate at this noise, and its count.
 
     Each code may spend the `work`. None if N is too short to draw any.
     """

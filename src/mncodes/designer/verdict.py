@@ -14,8 +14,10 @@ from mncodes.designer.race import ENOUGH_ERRORS
 from mncodes.designer.result import Design
 
 _LONG_STEP = 1.3
-"""An error floor may have flattened the waterfall, so a second try moves the noise by this many
+"""An error floor may have flattened the waterfall, so each further try moves the noise by this many
 times the predicted step. Found by trial."""
+_MOST_STEPS = 10
+"""Only a code that fails at any noise needs more of those steps."""
 _CONFIRMED_WITHIN = 3
 """The target counts as confirmed if the interval ends below so many times it. Found by trial."""
 
@@ -82,16 +84,17 @@ def _codes_to_average(N: int) -> int:
 def _count_at_target(drawn: DrawnCodes, noise: float, work: float, threads: int) -> ErrorCount:
     """The failed frames at the `noise` where the target error rate is expected.
 
-    If frames clearly fail too often, it counts once more, at less noise.
+    As long as frames clearly fail too often, it counts again, at less noise.
     """
     count = drawn.count_evenly(_rounded(noise), ENOUGH_ERRORS, work, threads)
-    least_error_rate, _ = count.interval
-    if least_error_rate <= TARGET_ERROR_RATE:
-        return count
-    step = _LONG_STEP * margin_step(count.error_rate, TARGET_ERROR_RATE)
-    noise = drawn.best_code.noise_at(drawn.best_code.margin(count.noise) + step)
     work_left = max(work - count.work, work / 2)
-    return drawn.count_evenly(_rounded(noise), ENOUGH_ERRORS, work_left, threads)
+    for _ in range(_MOST_STEPS):
+        if count.interval[0] <= TARGET_ERROR_RATE:
+            break
+        step = _LONG_STEP * margin_step(count.error_rate, TARGET_ERROR_RATE)
+        noise = drawn.best_code.noise_at(drawn.best_code.margin(count.noise) + step)
+        count = drawn.count_evenly(_rounded(noise), ENOUGH_ERRORS, work_left, threads)
+    return count
 
 
 def _notes_on(count: ErrorCount) -> list[str]:

@@ -15,28 +15,50 @@ _MAX_ROUNDS = 5000
 _AT_REST = 1e-9
 """A change in a round below which nothing more is learned."""
 
+_FAINT_GUESS = 1e-6
+"""A share of known messages that grows only if checks with two unknowns more than keep it up."""
 
-def share_left_by_peeling(ensemble: Ensemble) -> float:
-    """The share of A's columns that stay unknown without noise, if none is ever guessed.
 
+def share_left_by_peeling(ensemble: Ensemble, with_guesses: bool = False) -> float:
+    """The share of A's columns that stay unknown without noise.
+
+    `with_guesses`, a faint guess is made wherever peeling ends, for as long as that leads on.
     Not for a chain, whose edges have different types at their two ends.
     """
     punctured = [kind for kind in ensemble.bits if kind.role == "message"]
+
+    def share_left(from_checks: dict[str, float]) -> float:
+        left = sum(
+            kind.share * math.prod(from_checks[t] ** count for t, count in kind.sockets)
+            for kind in punctured
+        )
+        return left / ensemble.share_of("message")
+
     # The chance that a check's message is unknown, for each edge type of the punctured bits.
     from_checks = {edge_type: 1.0 for kind in punctured for edge_type, _ in kind.sockets}
+    from_checks = _at_rest(punctured, list(ensemble.checks), from_checks)
+    while with_guesses:
+        guessed = {t: unknown * (1 - _FAINT_GUESS) for t, unknown in from_checks.items()}
+        grown = _at_rest(punctured, list(ensemble.checks), guessed)
+        if share_left(from_checks) - share_left(grown) < math.sqrt(_FAINT_GUESS):
+            break
+        from_checks = grown
+    return share_left(from_checks)
+
+
+def _at_rest(
+    punctured: list[NodeKind], checks: list[NodeKind], from_checks: dict[str, float]
+) -> dict[str, float]:
+    """The chances that the checks' messages are unknown, once no more is learned."""
     for _ in range(_MAX_ROUNDS):
         # A bit's message is unknown if all its other checks' are.
         known = {t: 1 - _all_others(punctured, t, from_checks) for t in from_checks}
         # A check's message is known if all its other bits' are.
         before = from_checks
-        from_checks = {t: 1 - _all_others(list(ensemble.checks), t, known) for t in before}
+        from_checks = {t: 1 - _all_others(checks, t, known) for t in before}
         if max(before[t] - from_checks[t] for t in before) < _AT_REST:
             break
-    left = sum(
-        kind.share * math.prod(from_checks[t] ** count for t, count in kind.sockets)
-        for kind in punctured
-    )
-    return left / ensemble.share_of("message")
+    return from_checks
 
 
 def _all_others(kinds: list[NodeKind], edge_type: str, chances: dict[str, float]) -> float:

@@ -30,5 +30,6 @@ its caller hands it work space.
     spreading.py     for long designs: a bit's checks far apart along the accumulator
     cycles.py        for random short designs: fewer harmful cycles
     light_words.py   for short designs: fewer codewords of low weight
+    starting.py      whether a draw would fail without noise, and must be replaced
     ordering.py      for any but an MN code: the columns of the message first
 """

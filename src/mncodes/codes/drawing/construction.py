@@ -28,27 +28,29 @@ from mncodes.codes.algebra.matrix import from_entries
 from mncodes.codes.code import Code
 from mncodes.codes.drawing.choices import require_construction
 from mncodes.codes.drawing.cycles import open_cycles
-from mncodes.codes.drawing.graph import Edges, draw_edges, node_counts, split_links
+from mncodes.codes.drawing.four_cycles import open_four_cycles
+from mncodes.codes.drawing.graph import (
+    NO_EDGES,
+    Edges,
+    draw_edges,
+    is_chain,
+    node_counts,
+    split_links,
+)
 from mncodes.codes.drawing.growth import grow
 from mncodes.codes.drawing.light_words import remove_light_words
 from mncodes.codes.drawing.ordering import with_message_first
 from mncodes.codes.drawing.repair import make_invertible
 from mncodes.codes.drawing.spreading import spread
+from mncodes.codes.drawing.starting import Flaw, flaw_of
 from mncodes.ensemble import Ensemble
-from mncodes.ensemble.peeling import share_left_by_peeling
 
-_ATTEMPTS = 10
-"""Draws of a short design before it is refused."""
-
-_LEAST_SHARE_OF_K1_ROWS = 0.049
-"""Rows with K = 1 per message bit: the 0.05 that `design` gives a long code, less rounding."""
-
-_NOTHING_LEFT = 1e-6
-"""A share of unknown bits that is 0, but for the last steps of a recursion."""
+_ATTEMPTS = 30
+"""The most draws in search of a code that decodes without noise."""
 
 _CORE_MARGIN = 1.2
 """How many times too large the estimated core must be before no plain draw is tried. Near the limit
-the estimate cannot tell, and a seed that can draw its code plainly must do so."""
+the estimate cannot tell, and only a plain draw can be grown or have exactly the length N."""
 
 _MEMORY_OF_GROWTH = 1.5
 """The peak memory of the construction "peg", as a multiple of a random draw's."""
@@ -73,7 +75,8 @@ def draw_code(
     the same weights without the short cycles of light bits, which cause most of a short code's
     error floor. It is never lifted.
 
-    A code of a design that could not be decoded even without noise is refused.
+    A draw that would fail even without noise, where long codes of the ensemble do not, is replaced
+    by the next. Chains and lifted codes are taken as they come.
 
     >>> code = mn.draw_code(mn.Ensemble.regular(3, 6, 3), N=100, seed=1)
     >>> code.message_bits, code.codeword_bits
@@ -82,66 +85,26 @@ def draw_code(
     require_construction(ensemble, construction, lifted)
     N = ensemble.require_length(N)
     rng = generator(seed, "code")
-    if _is_checked_without_noise(ensemble):
-        return _draw_working(ensemble, N, rng, construction)
-    return _draw_plainly_or_by_lifts(ensemble, N, rng, construction, prefers_lifts=lifted)
-
-
-def _is_checked_without_noise(ensemble: Ensemble) -> bool:
-    """Whether a code is refused unless, without noise, its rows lead to all message bits.
-
-    That is asked of an ensemble that is built to start from its rows with K = 1, as those of
-    `design` are: it has plenty of them, its draws are improved by trades, and no column of B has
-    more than two ones, so that it never needs lifts.
-
-    It is not asked of every ensemble that decodes without noise at infinite length. With few rows
-    of K = 1, a finite code often stalls, and may yet decode from a faint guess that its rows with
-    K = 2 amplify. Such a code is not refused, and its seed must go on drawing it.
-    """
-    is_improved = ensemble.spreads_checks or ensemble.opens_cycles
-    if not is_improved or ensemble.heaviest("noise") > 2:
-        return False
-    rows = zip(ensemble.checks, ensemble.hidden_row_weights, strict=True)
-    return sum(kind.share for kind, K in rows if K == 1) > _LEAST_SHARE_OF_K1_ROWS
+    code = _draw_plainly_or_by_lifts(ensemble, N, rng, construction, prefers_lifts=lifted)
+    return code if ensemble.is_mn else with_message_first(code)
 
 
 def _draw_working(ensemble: Ensemble, N: int, rng: np.random.Generator, construction: str) -> Code:
-    """The first plain draw that decodes without noise and without a guess, or an InputError.
-
-    Some ensembles need a guess even at infinite length: a faint start, which rows with two unknown
-    bits amplify. Failing a draw that needs none, they get the first in which it reaches every bit.
-    """
-    by_a_guess = None
-    # Only short designs are drawn again: for the others, a seed stands for its first draw.
-    for _ in range(_ATTEMPTS if ensemble.opens_cycles else 1):
+    """The first plain draw without a `Flaw`, or else the first with the least."""
+    best, least = None, Flaw.STUCK_BITS
+    for _ in range(_ATTEMPTS):
         code = _draw_plainly(ensemble, N, rng, construction)
-        # The message bits that are left when no row has a single unknown any more.
-        unknown = code.anatomy.unstarted.size
-        # A bias tells the decoder something of every message bit, which is a start too.
-        if not unknown or ensemble.bias != 0.5:
+        flaw = flaw_of(code, ensemble)
+        if flaw == Flaw.NONE:
             return code
-        # The `stuck` bits are those of them that a guess does not reach either.
-        if by_a_guess is None and not code.anatomy.stuck.size:
-            by_a_guess = code
-    if ensemble.anatomy.mirrors_of("partial"):
+        if flaw < least:
+            best, least = code, flaw
+    if best is None:
         raise InputError(
-            "every code of this ensemble would fail even without noise: some message bits can be "
-            "complemented without changing a sent one (a partial mirror)"
+            f"N = {N:,} is too short for this ensemble: each of {_ATTEMPTS} draws would fail even "
+            "without noise. Take a longer code"
         )
-    left_at_infinite_length = share_left_by_peeling(ensemble)
-    if left_at_infinite_length < _NOTHING_LEFT:
-        advice = "Take a longer code or another seed, or design one for this length with -N"
-    elif by_a_guess is not None:
-        return by_a_guess
-    else:
-        advice = (
-            f"At infinite length, too, it stops with {100 * left_at_infinite_length:.3g}% unknown. "
-            "Add rows with just one message bit that is not sent"
-        )
-    raise InputError(
-        f"this code of N = {N:,} cannot be relied on even without noise: decoding stops with "
-        f"{unknown:,} message bits unknown. {advice}"
-    )
+    return best
 
 
 def _draw_plainly_or_by_lifts(
@@ -160,7 +123,7 @@ def _draw_plainly_or_by_lifts(
         )
     if not needs_lifts:
         with suppress(CoreTooLarge):
-            return _draw_plainly(ensemble, N, rng, construction)
+            return _draw_working(ensemble, N, rng, construction)
     if construction == "peg":
         raise InputError(
             f"N = {N:,} is too long for construction peg: B could be inverted only if the code "
@@ -216,9 +179,9 @@ def _has_role(ensemble: Ensemble, N: int, role: str) -> np.ndarray:
 def _draw_plainly(
     ensemble: Ensemble, N: int, rng: np.random.Generator, construction: str = "random"
 ) -> Code:
-    """A code of length N, without lifts. `a` and `b` are the edges of A and of B.
+    """One draw of message length N, without lifts. `a` and `b` are the edges of A and of B.
 
-    `grow`, `spread`, `open_cycles` and `remove_light_words` change their first argument in place.
+    Growth and the trades change their first argument in place.
     `toggled` counts the entries that B lost or gained to become invertible.
     """
     is_grown = construction == "peg"
@@ -232,19 +195,26 @@ def _draw_plainly(
     def among_like_checks(edges: Edges) -> Edges:
         return split_links(edges, kind_of_check[edges.checks])
 
+    def regrow(edges: Edges, beside: Edges = NO_EDGES) -> None:
+        edges = among_like_checks(edges)
+        grow(edges, rng, beside)
+        # A chain needs sections so long that they are not crowded.
+        if not is_chain(ensemble):
+            open_four_cycles(edges, beside, rng)
+
     checks = kind_of_check.size
     is_message, is_noise = (_has_role(ensemble, N, role) for role in ("message", "noise"))
     edges = draw_edges(ensemble, N, rng)
     if is_grown and not ensemble.is_mn:
-        grow(among_like_checks(edges), rng)
+        regrow(edges)
     a, b = _restrict(edges, is_message), _restrict(edges, is_noise)
     toggled = 0
     if ensemble.is_mn:
         if is_grown:
-            grow(among_like_checks(b), rng)
+            regrow(b)
         b, toggled = make_invertible(b, checks, rng)
         if is_grown:
-            grow(among_like_checks(a), rng, beside=b)
+            regrow(a, beside=b)
     B = from_entries(b.checks, b.bits, (checks, is_noise.sum()))
     if ensemble.spreads_checks:
         spread(a, B, rng)
@@ -255,16 +225,15 @@ def _draw_plainly(
             open_cycles(split_links(among_like_checks(a), kind_of_bit[a.bits]), B, hidden, rng)
         remove_light_words(among_like_checks(a), B, hidden, rng)
     # Given `places`, a Code asks its encoder which bits are the message, and does not assume ξ.
-    is_punctured = is_message.any() and not ensemble.is_mn
-    code = Code(
+    needs_places = is_message.any() and not ensemble.is_mn
+    return Code(
         A=from_entries(a.checks, a.bits, (checks, is_message.sum())),
         B=B,
         toggled_entries=toggled,
         bias=ensemble.bias,
-        places=np.arange(is_message.size) if is_punctured else None,
+        places=np.arange(is_message.size) if needs_places else None,
         construction=construction,
     )
-    return code if ensemble.is_mn else with_message_first(code)
 
 
 def drawing_memory(ensemble: Ensemble, N: int) -> int:

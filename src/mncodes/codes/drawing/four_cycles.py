@@ -42,6 +42,8 @@ class _Graph(NamedTuple):
 
 def open_four_cycles(edges: Edges, beside: Edges, rng: np.random.Generator) -> None:
     """Changes `edges.checks`. The edges `beside` are other bits' at the same checks, and stay."""
+    if not edges.bits.size:
+        return
     bits = np.append(edges.bits, beside.bits + edges.bits.max() + 1)
     checks = np.append(edges.checks, beside.checks)
     weights, row_weights = np.bincount(bits), np.bincount(checks)

@@ -29,6 +29,14 @@ class Edges:
     """A number for each edge's link. Only edges of one link may trade ends."""
 
 
+NO_EDGES = Edges(*np.zeros((3, 0), np.int64))
+
+
+def is_chain(ensemble: Ensemble) -> bool:
+    """Whether it is spatially coupled: only then do a link's two ends differ in their edge type."""
+    return any(link.type_at_bit != link.type_at_check for link in ensemble.links)
+
+
 def node_counts(kinds: tuple[NodeKind, ...], N: int) -> NDArray[np.int64]:
     """How many nodes of each kind a code of message length N has.
 

@@ -21,8 +21,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mncodes.codes.drawing.four_cycles import open_four_cycles
-from mncodes.codes.drawing.graph import Edges, without_repeats
+from mncodes.codes.drawing.graph import NO_EDGES, Edges, without_repeats
 from mncodes.kernels.jit import kernel, subroutine
 
 _LONGEST_BIT = 7
@@ -77,7 +76,7 @@ class _Search(NamedTuple):
     """For each check, the paths that reach it through a single bit."""
 
 
-def grow(edges: Edges, rng: np.random.Generator, beside: Edges | None = None) -> None:
+def grow(edges: Edges, rng: np.random.Generator, beside: Edges = NO_EDGES) -> None:
     """Places `edges` anew, between the same sockets. Changes them in place.
 
     The edges `beside` belong to other bits of the same checks. They are there from the start, and
@@ -85,8 +84,6 @@ def grow(edges: Edges, rng: np.random.Generator, beside: Edges | None = None) ->
     """
     if not edges.bits.size:
         return
-    if beside is None:
-        beside = Edges(edges.checks[:0], edges.bits[:0], edges.links[:0])
     weights = np.bincount(edges.bits)[edges.bits]
     turns = np.lexsort((edges.links, edges.bits, weights))
     bits, checks, links = edges.bits[turns], edges.checks[turns], edges.links[turns]
@@ -115,7 +112,6 @@ def grow(edges: Edges, rng: np.random.Generator, beside: Edges | None = None) ->
     for own in edges_of_links:
         bits[own] = without_repeats(checks[own], bits[own], rng)
     edges.bits[turns], edges.checks[turns] = bits, checks
-    open_four_cycles(edges, beside, rng)
 
 
 def _in_order_of_offer(sockets: NDArray, light: int, rng: np.random.Generator) -> NDArray:

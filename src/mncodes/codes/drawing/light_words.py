@@ -5,7 +5,8 @@ decoder that finds one is wrong without knowing it.
 
 The *danger* of a message bit is Σ 0.25^weight over the light codewords of the messages that have a
 one there, and at most one other. A bit is picked in proportion to its danger, one of its edges is
-traded with a random other, and the trade is kept if it lowers the danger of the two bits.
+traded with a random other, and the trade is kept if it lowers the danger of the two bits. That
+other is one which closes few cycles of four edges, since those would undo the gain.
 
 Codewords are held as `Words`: one row each, with 64 sent bits to an integer.
 """
@@ -25,6 +26,8 @@ _DANGER = 0.25
 """To the power of its weight: about how likely noise is to favour a codeword."""
 _TRADES = 2000
 """The most that are tried, which bounds the time."""
+_ONE_PARTNER_IN = 10
+"""Of so many edges, one at least is fit to trade with, however many cycles it closes."""
 _LARGEST = 4 * 10**7
 """Rows times columns. A larger matrix has room enough for its cycles to be opened."""
 
@@ -80,7 +83,7 @@ def _trade(a: Edges, of_row: Words, copies: NDArray, rng: np.random.Generator) -
             return
         culprit = rng.choice(dangers.size, p=dangers / dangers.sum())
         edge = rng.choice(np.flatnonzero(a.bits == culprit))
-        other = rng.choice(np.flatnonzero(a.links == a.links[edge]))
+        other = rng.choice(_partners(a, edge))
         pair, checks = a.bits[[edge, other]], a.checks[[edge, other]]
         dangers[pair] = before = [_danger(words, copies, bit) for bit in pair]
         # With a third edge between these two bits and these two checks, one would come to repeat.
@@ -93,6 +96,25 @@ def _trade(a: Edges, of_row: Words, copies: NDArray, rng: np.random.Generator) -
             a.checks[[edge, other]], dangers[pair] = checks[::-1], after
         else:
             words[pair] ^= change
+
+
+def _partners(a: Edges, edge: int) -> NDArray[np.int64]:
+    """The edges of its link whose trade with `edge` would close the fewest cycles of four."""
+    own = np.flatnonzero(a.links == a.links[edge])
+    cycles = _paths_of_three(a.bits, a.checks, edge)[a.checks[own]]
+    cycles += _paths_of_three(a.checks, a.bits, edge)[a.bits[own]]
+    return own[cycles <= np.sort(cycles)[own.size // _ONE_PARTNER_IN]]
+
+
+def _paths_of_three(near: NDArray, far: NDArray, edge: int) -> NDArray:
+    """For each node of the `far` side, the paths of three edges from the `near` end of `edge`.
+
+    The two arrays hold the ends of all edges. No path begins with `edge` itself.
+    """
+    is_at_start = near == near[edge]
+    is_first = is_at_start & (far != far[edge])
+    is_second = np.bincount(far, is_first)[far] * ~is_at_start
+    return np.bincount(far, np.bincount(near, is_second)[near])
 
 
 @kernel
