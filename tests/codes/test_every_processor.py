@@ -52,7 +52,8 @@ def draws():
             yield entry, {"N": 8000, "seed": case, "lifted": True}
     yield {"K": 3, "C": 6, "L": 3}, {"N": 4000, "seed": 0, "lifted": True}
     for path in sorted((PUBLISHED / "ensembles").glob("bsc*")):
-        yield yaml.safe_load(path.read_text()), {"N": 3000, "seed": 1}
+        for seed in range(2):
+            yield yaml.safe_load(path.read_text()), {"N": 10_000, "seed": seed}
 
 
 @pytest.mark.slow
