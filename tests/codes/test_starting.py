@@ -49,7 +49,7 @@ def test_a_code_starts_by_itself_if_its_ensemble_does():
 
 def test_a_length_at_which_no_draw_works_is_refused():
     # So short a code has no row with K = 1, and too few with K = 2.
-    with pytest.raises(mn.InputError, match="would fail even without noise"):
+    with pytest.raises(mn.InputError, match="would stall even without noise"):
         mn.draw_code(FEW_STARTERS, 5, 0)
 
 

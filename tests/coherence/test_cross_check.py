@@ -6,16 +6,17 @@ MNCODES_CROSS_CHECKS sets how many are tried.
 import json
 import os
 import shlex
-from dataclasses import replace
+from itertools import count
 
 import numpy as np
 import pytest
 from erasure_oracle import ErasureRecursion, nullity
-from random_ensembles import random_entry
+from random_ensembles import FAMILIES, random_entry
 
 import mncodes as mn
 from mncodes.channels import channel_named, shannon_limit
 from mncodes.ensemble.spelling import ensemble_in
+from mncodes.transitions.by_grid import grid_transition
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -36,15 +37,6 @@ def at_capacity(channel, noise, factor):
     return shannon_limit(kind, capacity / (capacity + factor * (1 - capacity)))
 
 
-def draw_unless_refused(ensemble, N, seed):
-    """The code, or None if it is refused since it would fail even without noise."""
-    try:
-        return mn.draw_code(ensemble, N, seed)
-    except mn.InputError as error:
-        assert "even without noise" in str(error)
-        return None
-
-
 def says(notes, *causes):
     return any(cause in note for note in notes for cause in causes)
 
@@ -60,23 +52,17 @@ def test_one_ensemble(case, run_json, run):
 
     below = at_capacity(channel, spinodal or theory["shannon"], 0.6)
     above = at_capacity(channel, spinodal or theory["shannon"], 1.5)
-    settings = f"--noise {below} {above} --frames 6 --iterations 500 --schedule layered --cores 1"
-    code = draw_unless_refused(ensemble, N, case)
-    if code is None:
-        assert not spinodal or says(theory["notes"], "partial mirror")
-        return
+    settings = f"--noise {below} {above} --frames 6 --schedule layered --cores 1"
     drawn = run_json(f"simulate {named} -N {N} --seed {case} {settings}")
     easy, hard = drawn["sweep"]
-    # Where decoding grows from a guess, a short code's frames now and then go the other way.
-    by_chance = 2 if code.anatomy.mirrors else 0
     if spinodal:
         # A few wrong bits are the floor of light codewords, which no threshold speaks of.
-        is_explained = says(easy["notes"], "partial mirror", "too short", "faint guess")
-        assert easy["bit_error_rate"] < 0.01 or is_explained or easy["frame_errors"] <= by_chance
+        is_explained = says(easy["notes"], "partial mirror", "too short")
+        assert easy["bit_error_rate"] < 0.01 or is_explained
         # Just above a tiny spinodal, a frame meets so little noise that it may get through.
         is_tiny = BITS * (1 - channel_named(channel)(above).capacity) < 100
         is_sharp = not (is_tiny or says(theory["notes"], "continuous"))
-        assert hard["frame_errors"] >= 6 - by_chance or not is_sharp
+        assert hard["frame_errors"] == 6 or not is_sharp
     elif spinodal is None:
         assert easy["frame_errors"] == 6
     else:
@@ -94,7 +80,7 @@ def test_one_ensemble(case, run_json, run):
     read = mn.simulate(
         mn.read_code("code.npz", punctured=range(hidden)),
         channel_named(channel)(above),
-        **{"frames": 6, "max_iterations": 500, "schedule": "layered"},
+        **{"frames": 6, "schedule": "layered"},
         bias=ensemble.bias,
         seed=case,
     )
@@ -111,17 +97,40 @@ def test_one_ensemble(case, run_json, run):
     assert again["scored_bits"] == drawn["scored_bits"]
     easy = again["sweep"][0]
     if spinodal and not easy["notes"]:
-        assert easy["bit_error_rate"] < 0.01 or easy["frame_errors"] <= by_chance
+        assert easy["bit_error_rate"] < 0.01
 
     of_file = run_json(f"threshold {mixed}")
     fits = pytest.approx(drawn["rate"], rel=0.006)
     assert of_file["rate"] == fits or says(of_file["notes"], f"true rate is {drawn['rate']:.4g}")
-    # Opening cycles parts very heavy rows from heavy columns, and the file's threshold shows that.
-    is_sorted = ensemble.opens_cycles and H.sum(axis=1).max() > 30
-    if not says(of_file["notes"], "forgets", "true rate") and not is_sorted:
+    if not says(of_file["notes"], "forgets", "true rate"):
         for name in ("spinodal", "thermodynamic"):
             fits = pytest.approx(theory[name] or 0, abs=0.02 * theory["shannon"])
             assert (of_file[name] or 0) == fits, name
+
+
+@pytest.mark.parametrize("case", CASES)
+@pytest.mark.slow
+def test_a_code_decodes_as_its_theory_says(case, tmp_path):
+    """Short codes without noise, and long ones at 70% of the spinodal, all with default settings."""
+    for attempt in count():
+        entry = random_entry(case + attempt * 10**4 * len(FAMILIES))  # of the same family
+        ensemble, kind = ensemble_in(entry), channel_named(entry["channel"])
+        # Partial mirrors lose frames at any noise, and so do columns of weight 1: their spinodal is
+        # 0. A chain of this length has short sections.
+        if not ensemble.anatomy.mirrors_of("partial") and ensemble.bias != 0.499:
+            if spinodal := grid_transition(ensemble, kind, "spinodal", 16, 1e-3, 3000):
+                break
+    short = mn.draw_code(ensemble, 300, case)
+    assert mn.simulate(short, kind(0), frames=50, threads=1).frame_errors == 0
+
+    mn.write_matrix(tmp_path / "h.npz", short.H)
+    message = np.random.default_rng(case).integers(0, 2, short.message_bits)
+    read = mn.read_code(tmp_path / "h.npz", range(short.A.shape[1]))
+    assert np.array_equal(read.encode(message), short.encode(message))
+
+    rates = mn.simulate(mn.draw_code(ensemble, 10_000, case), kind(0.7 * spinodal), frames=8)
+    # Columns of weight 2 leave a few wrong bits.
+    assert rates.bit_error_rate < 1e-3 or "sections" in entry
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -151,9 +160,7 @@ def test_the_thermodynamic_transition_on_erasures(case):
     assert transition < margin or oracle.entropy(transition - margin) < most
     # From a continuous transition the entropy rises too slowly to be seen so near.
     assert oracle.entropy(transition + margin * (10 if transition == found.stability else 1)) > 1e-9
-    # A plain draw, which is not refused if it fails without noise.
-    plain = replace(ensemble, opens_cycles=False, spreads_checks=False)
-    code = mn.draw_code(plain, length_for(ensemble, BITS / 2), case)
+    code = mn.draw_code(ensemble, length_for(ensemble, BITS / 2), case)
     N, rng = code.H.shape[1] - code.H.shape[0], np.random.default_rng(case)
     for erasure_rate in np.clip(transition + np.array([-0.05, 0.1]), 0, 1):
         free = nullity(code, erasure_rate, rng)

@@ -38,7 +38,7 @@ def test_a_guess_that_goes_astray_is_tried_again(starters, bias, channel):
 
 def test_a_frame_has_the_same_attempts_alone_and_in_a_batch():
     code = mn.draw_code(mn.Ensemble.irregular(MOSTLY_ODD_ROWS, 8), 200, 0)
-    _, llr = sent(code, mn.BinarySymmetric(0.045), 24)
+    _, llr = sent(code, mn.BinarySymmetric(0.07), 24)
     batch = mn.receive(code, llr)
     assert 0 < batch.converged.sum() < 24
     for frame, row in enumerate(llr):

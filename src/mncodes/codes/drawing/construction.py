@@ -101,7 +101,7 @@ def _draw_working(ensemble: Ensemble, N: int, rng: np.random.Generator, construc
             best, least = code, flaw
     if best is None:
         raise InputError(
-            f"N = {N:,} is too short for this ensemble: each of {_ATTEMPTS} draws would fail even "
+            f"N = {N:,} is too short for this ensemble: each of {_ATTEMPTS} draws would stall even "
             "without noise. Take a longer code"
         )
     return best
