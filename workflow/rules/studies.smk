@@ -103,7 +103,6 @@ rule decode_tap:
             "tap.max_iterations",
             "tap.resolution",
         ),
-        auto_schedule="flooding" if IS_STUDY else "layered",  # what tap.schedule: auto means
         point=lambda w: POINTS[w.point]._asdict(),
     script:
         "../scripts/decode_tap.py"

@@ -12,7 +12,7 @@ point, settings = Point(**snakemake.params.point), snakemake.params.settings
 
 
 def trials():
-    schedule = settings["tap.schedule"].replace("auto", snakemake.params.auto_schedule)
+    schedule = settings["tap.schedule"].replace("auto", "layered")
     codes = load_codes(snakemake.input.codes)
     transmissions = load_transmissions(snakemake.input.sent)
     for (number, code), (_, sent) in zip(codes, transmissions, strict=True):

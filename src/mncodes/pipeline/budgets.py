@@ -8,6 +8,9 @@ from mncodes.ensemble import Ensemble
 _TRIALS, _PROBES = 10, 12
 """Of a job, and noise levels in a typical search."""
 
+_LONG_RUN = 2000
+"""Iterations to allow for each noise level where no cap is stated."""
+
 
 class Budget(NamedTuple):
     memory: int
@@ -24,6 +27,10 @@ def _beyond_light(size: float, nanoseconds: float) -> Budget:
     )
 
 
+def _iterations(settings: dict) -> int:
+    return _LONG_RUN if settings["max_iterations"] == "auto" else settings["max_iterations"]
+
+
 def drawing(ensemble: Ensemble, config: dict) -> Budget:
     _, checks, edges = ensemble.size_at(config["tap"]["N"])
     # GF(2) elimination holds two dense cores of M/8 rows, up to its own limit.
@@ -33,13 +40,11 @@ def drawing(ensemble: Ensemble, config: dict) -> Budget:
 
 def decoding(ensemble: Ensemble, config: dict) -> Budget:
     *_, edges = ensemble.size_at(config["tap"]["N"])
-    return _beyond_light(
-        200 * edges, 5 * edges * _TRIALS * _PROBES * config["tap"]["max_iterations"]
-    )
+    return _beyond_light(200 * edges, 5 * edges * _TRIALS * _PROBES * _iterations(config["tap"]))
 
 
 def sampling(ensemble: Ensemble, config: dict) -> Budget:
-    samples, sweeps = (config["monte_carlo"][key] for key in ("samples", "max_iterations"))
+    samples, sweeps = config["monte_carlo"]["samples"], _iterations(config["monte_carlo"])
     links = len(ensemble.links)
     return _beyond_light(
         samples * (100 + 16 * links), 4 * links * samples * _TRIALS * _PROBES * sweeps

@@ -187,18 +187,24 @@ class MonteCarloSolver:
         return total
 
     def _settle(self, max_iterations: int) -> tuple[int, bool]:
-        """The iterations made, and whether the scored bits' ⟨x²⟩ died out or only fluctuates."""
-        scored = self.equations.scored
-        low, high = np.inf, -np.inf
+        """The iterations made, and whether the scored bits' ⟨x²⟩ died out or only fluctuates.
+
+        The weakest density is watched beside the mean, in which its growth would not show.
+        """
+        low, high = np.full(2, np.inf), np.full(2, -np.inf)
         looks_within_range = done = 0
         while done < max_iterations:
             stride = min(_STRIDE, max_iterations - done)
             self.advance(stride)
             done += stride
-            square = sum(mean_square(self.population(density)) for density in scored) / len(scored)
-            looks_within_range = looks_within_range + 1 if low <= square <= high else 0
-            low, high = min(low, square), max(high, square)
-            if square < _DIED_OUT or looks_within_range >= _PATIENCE:
+            squares = [mean_square(self.population(density)) for density in self.equations.scored]
+            mean = sum(squares) / len(squares)
+            # One that is blank for good would hide the next weakest.
+            watched = np.array([mean, min(filter(None, squares), default=0.0)])
+            is_within_range = ((low <= watched) & (watched <= high)).all()
+            looks_within_range = looks_within_range + 1 if is_within_range else 0
+            low, high = np.minimum(low, watched), np.maximum(high, watched)
+            if mean < _DIED_OUT or looks_within_range >= _PATIENCE:
                 return done, True
         return done, False
 

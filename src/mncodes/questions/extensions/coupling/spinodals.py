@@ -16,9 +16,8 @@ def measure(sections: int, widths: list[int], grid_size: int) -> Rows:
 
 def chain_limits(case: Case, sections: int, width: int, grid_size: int) -> dict:
     ensemble = Ensemble.coupled(case.K, case.C, case.L, sections, width)
-    # The wave slows without bound near the spinodal, so the cap leaves the result slightly low.
     sizes = (grid_size // 2, grid_size)
-    spinodal = grid_estimate(ensemble, BinarySymmetric, "spinodal", sizes, 1e-4, 300 * sections)
+    spinodal = grid_estimate(ensemble, BinarySymmetric, "spinodal", sizes, resolution=1e-4)
     return case.row(
         sections=sections,
         width=width,
