@@ -1,7 +1,6 @@
 import mncodes.pipeline.quick_start  # noqa: F401
 from mncodes.formats.tables import write_table
 from mncodes.pipeline.job import running
-from mncodes.saddle.stability import stability_limit
 from mncodes.transitions.by_grid import search_grids
 from mncodes.transitions.points import Point
 from mncodes.transitions.search import locate
@@ -16,7 +15,6 @@ with running(snakemake) as job:
         (settings["grid.size"] // 2, settings["grid.size"]),
         settings["grid.resolution"],
         settings["grid.max_iterations"],
-        stability_limit(point.ensemble, point.channel_kind),
     ):
         rows += point.rows("grid", probes, grid_size=size)
         job.write(f"grid of {size}: {point.transition} at {locate(probes, point.transition)}")

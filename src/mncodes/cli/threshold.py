@@ -59,15 +59,19 @@ def run(options: argparse.Namespace) -> None:
     from tqdm import tqdm
 
     from mncodes.transitions.of_matrix import subject_of
-    from mncodes.transitions.thresholds import thresholds
+    from mncodes.transitions.thresholds import shannon_alone, thresholds
 
-    ensemble, basis, _ = subject_of(source)
-    with tqdm(total=2, desc="transitions", disable=None, leave=False) as bar:
-        found = asdict(
-            thresholds(ensemble, channel, options.method, seed=options.seed, progress=bar.update)
-        )
+    ensemble, basis, information_rate, is_described = subject_of(source)
+    if is_described:
+        with tqdm(total=2, desc="transitions", disable=None, leave=False) as bar:
+            result = thresholds(
+                ensemble, channel, options.method, seed=options.seed, progress=bar.update
+            )
+    else:
+        result = shannon_alone(ensemble, channel, information_rate)
+    found = asdict(result)
     if channel == "awgn":
-        found |= {f"{n}_ebn0_db": ebn0_of(found[n], ensemble.information_rate) for n in _MEANINGS}
+        found |= {f"{n}_ebn0_db": ebn0_of(found[n], information_rate) for n in _MEANINGS}
     found["basis"] = basis
     if options.json:
         print(json.dumps(found))
@@ -76,13 +80,17 @@ def run(options: argparse.Namespace) -> None:
             "bias": ensemble.bias,
             "channel": channel,
         }
-        print(table_text([given | found | {"notes": joined(found["notes"])}]), end="")
+        lists = {name: joined(found[name]) for name in ("notes", "unknown")}
+        print(table_text([given | found | lists]), end="")
     else:
         _print_readable(found, channel)
     if options.plot:
-        from mncodes.questions.extensions.maxwell.own import draw_own
+        from mncodes.questions.extensions.maxwell.own import draw_own, draw_shannon_alone
 
-        draw_own(options.plot, label_of(source), ensemble, channel, found)
+        if is_described:
+            draw_own(options.plot, label_of(source), ensemble, channel, found)
+        else:
+            draw_shannon_alone(options.plot, label_of(source), channel, found)
 
 
 def _print_readable(found: dict[str, Any], channel: str) -> None:
@@ -94,6 +102,7 @@ def _print_readable(found: dict[str, Any], channel: str) -> None:
     in_db = channel == "awgn"
     print(f"{'threshold':15}{channel_named(channel).noise_name:10}{'Eb/N0' * in_db}".rstrip())
     for name, meaning in _MEANINGS.items():
-        level = "none" if found[name] is None else f"{found[name]:.5f}"
+        absent = "unknown" if name in found["unknown"] else "none"
+        level = absent if found[name] is None else f"{found[name]:.5f}"
         db = "" if found.get(f"{name}_ebn0_db") is None else f"{found[f'{name}_ebn0_db']:.3f} dB"
         print(f"{name:15}{level:10}{db:{11 * in_db or ''}}{meaning}")

@@ -32,8 +32,8 @@ from mncodes.ensemble.kinds import Link, NodeKind, Role
 from mncodes.ensemble.partly_sent import partly_sent, says_what_is_sent
 from mncodes.ensemble.protographs import (
     can_solve_for_sent,
+    forced_redundancy,
     protograph,
-    redundancy_notes,
     require_base,
 )
 
@@ -74,6 +74,8 @@ class Ensemble:
     """Whether its bits of weight 1 lie so far from the message that they do it no harm."""
     opens_cycles: bool = False
     """Whether drawing removes short cycles and light codewords."""
+    extra_rate: float = 0.0
+    """What redundant checks add to the rate."""
 
     def __post_init__(self) -> None:
         # A bias needs punctured bits, and at most one per message bit, up to rounding.
@@ -181,9 +183,8 @@ class Ensemble:
             raise InputError("bias needs punctured columns that can be chosen freely")
         spelling = _spelt("protograph", base=entries.tolist(), punctured=hidden or None)
         is_mn = are_free and len(hidden) == period
-        # A caveat on the rate, if the base forces some checks to be redundant.
-        notes = redundancy_notes(entries, len(hidden))
-        return cls(*parts, bias, period, is_mn, spelling, notes=notes)
+        extra_rate = forced_redundancy(entries) / (bits - len(hidden))
+        return cls(*parts, bias, period, is_mn, spelling, extra_rate=extra_rate)
 
     @classmethod
     def coupled(
@@ -225,14 +226,15 @@ class Ensemble:
     @property
     def rate(self) -> float:
         """Message bits per transmitted bit."""
-        return 1 / self.share_of("noise")
+        return 1 / self.share_of("noise") + self.extra_rate
 
     @property
     def information_rate(self) -> float:
         """Bits of information per transmitted bit: the rate, less what the bias takes."""
         # The share of the message that has the bias carries H₂(bias) a bit, and the rest 1.
         biased = 1 if self.is_mn else self.share_of("message")
-        return self.rate * (1 - biased + biased * float(binary_entropy(self.bias)))
+        carried = 1 - biased + biased * float(binary_entropy(self.bias))
+        return (self.rate - self.extra_rate) * carried + self.extra_rate
 
     @cached_property
     def anatomy(self) -> EnsembleAnatomy:

@@ -60,21 +60,12 @@ def can_solve_for_sent(sent: Any) -> bool:
     return _matched_rows(sent) == sent.shape[0]
 
 
-def redundancy_notes(base: NDArray[np.int64], punctured: int) -> tuple[str, ...]:
-    """A note on the true rate if the base forces some checks to be redundant, or else nothing.
+def forced_redundancy(base: NDArray[np.int64]) -> int:
+    """How many rows of the base stand for checks that are redundant in every lift.
 
-    That happens when some rows have fewer columns between them than they are many. `punctured` is
-    the number of columns that are not sent.
+    That happens when some rows have fewer columns between them than they are many.
     """
-    rows, columns = base.shape
-    independent = _matched_rows(base)
-    if independent >= rows:
-        return ()
-    note = (
-        "some checks of the base are redundant, since they share too few columns; the true rate "
-        f"is at least {(columns - independent) / (columns - punctured):.4g}"
-    )
-    return (note,)
+    return len(base) - _matched_rows(base)
 
 
 def _matched_rows(matrix: Any) -> int:

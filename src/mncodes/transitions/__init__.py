@@ -52,9 +52,11 @@ The files:
     by_monte_carlo.py   that, with the Monte Carlo solver
     background.py       a search on a second thread, which stops when it is not wanted
     estimates.py        from several grids or trials to one value
+    bounds.py           where a search finds only a bound on its transition
     notes.py            the caveats that go with a threshold
     thresholds.py       the library's `thresholds`
     of_matrix.py        the ensemble that a matrix file stands for
+    own_graph.py        that ensemble, held against the matrix itself
     points.py           what one job of the workflow searches, and the rows that it writes
     tabulate.py         from those rows to the table of transitions
     branches.py         every solution against p, for the insets of Fig. 1

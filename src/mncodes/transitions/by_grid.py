@@ -49,13 +49,16 @@ def search_grids(
     sizes: Iterable[int],
     resolution: float,
     max_iterations: int,
-    stability: float | None,
 ) -> Iterator[tuple[int, list[Probe]]]:
-    """Each of the `sizes`, with the solutions that the search on that grid computed."""
+    """Each of the `sizes`, with the solutions that the search on that grid computed.
+
+    The search does not stop at the stability limit, so that it shows what the solver itself finds.
+    """
+    stability = stability_limit(ensemble, channel)
     others = intermediate_starts(ensemble, channel, transition, stability)
     for size in sizes:
         method = _grid_method(GridSolver(ensemble, size), resolution, max_iterations, others)
-        yield size, search(method, channel, transition, resolution, stability)
+        yield size, search(method, channel, transition, resolution)
 
 
 def _grid_method(

@@ -1,6 +1,7 @@
 """Transitions from the Monte Carlo solver."""
 
 from collections.abc import Iterator, Mapping
+from typing import Literal
 
 import numpy as np
 
@@ -21,14 +22,16 @@ def search_populations(
     *,
     members: int,
     resolution: float,
-    max_iterations: int,
+    max_iterations: int | Literal["auto"],
     measurements: int,
+    up_to: float | None = None,
 ) -> Iterator[tuple[Sample, list[Probe]]]:
     """For each of the numbered random `streams`, a solver and the solutions of its search.
 
     Each density is a population of so many `members`. A solution may take `max_iterations` sweeps
     over them, and its free energy is the mean over `measurements` more. A `Sample` holds the
     stream's number, its solver, and the stream itself, which also shifts the noise levels tried.
+    A search ends at the noise `up_to`, if the ferromagnet still wins there.
     """
     stability = stability_limit(ensemble, channel)
     samples = (
@@ -40,7 +43,7 @@ def search_populations(
         channel,
         transition,
         resolution,
-        stability,
+        up_to,
         intermediate=intermediate_starts(ensemble, channel, transition, stability),
         max_iterations=max_iterations,
         # A spinodal does not depend on the free energy.

@@ -119,7 +119,7 @@ def _rows(ensemble: Ensemble, piece: list[CurvePoint], is_last: bool) -> Iterato
         # At h = 1 nothing gets through, and the entropy is the message's own.
         area += ensemble.information_rate - (1 - h[-1]) * g[-1] - area[-1]
     else:
-        area += ensemble.rate * entropy[0]
+        area += entropy[0] / ensemble.share_of("noise")
     # A point is stable if the curve comes to it from less noise. The first goes with the second.
     before_first = 2 * h[0] - h[min(1, h.size - 1)]
     columns = {
@@ -128,7 +128,7 @@ def _rows(ensemble: Ensemble, piece: list[CurvePoint], is_last: bool) -> Iterato
         "uncertainty": g,
         "stable": np.diff(h, prepend=before_first) > 0,
         "entropy": entropy,
-        "area_entropy": area / ensemble.rate,
+        "area_entropy": area * ensemble.share_of("noise"),
     }
     for index in range(len(piece)):
         yield {name: column[index] for name, column in columns.items()}

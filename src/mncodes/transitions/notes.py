@@ -2,29 +2,12 @@
 
 import math
 
-from mncodes.basics.scoring import BLIND
 from mncodes.channels import Channel, shannon_limit
 from mncodes.ensemble import Ensemble
 from mncodes.saddle.faint import run_blind
 from mncodes.saddle.grid import GridSolver
 from mncodes.transitions.estimates import Estimate
-from mncodes.transitions.search import Transition, bisect, free_energy_gap
-
-FORGOTTEN_PATTERN = (
-    "the matrix has a pattern that its degree profile forgets, as a coupled chain has, so its own "
-    "threshold may differ; give its ensemble, or simulate it"
-)
-UNKNOWN_RANK = (
-    "the matrix is too large to find its rank quickly; its checks are taken as independent"
-)
-FAINT_START = (
-    "decoding must grow from a faint start here, which Monte Carlo did not follow; the spinodal is "
-    "the grid solver's"
-)
-UPPER_BOUND = (
-    "this is an upper bound: TAP compares only with its blind solution, and here an intermediate "
-    "one has more entropy; the saddle-point solvers use that"
-)
+from mncodes.transitions.search import Transition, bisect
 
 _GRID_SIZE = 32
 """Enough for the three digits that a note gives."""
@@ -32,8 +15,13 @@ _GRID_SIZE = 32
 _RECOVERED = 1 - 1e-7
 """The overlap from which on a kind of bit counts as free of errors."""
 
-_NO_GAP = 1e-8
-"""A gap in free energy, in nats a message bit, that is too close to rounding to name a winner."""
+
+def ensemble_notes(ensemble: Ensemble) -> list[str]:
+    """The caveats that hold for all thresholds of the ensemble."""
+    notes = list(ensemble.notes)
+    if ensemble.extra_rate:
+        notes.append(f"some checks are redundant, so the true rate is {ensemble.rate:.4g}")
+    return notes
 
 
 def notes_on(
@@ -45,9 +33,9 @@ def notes_on(
 ) -> list[str]:
     """The caveats, as sentences, on a transition that any method has `found`.
 
-    They begin with the ensemble's own, which hold for all its thresholds.
+    They begin with the ensemble's own.
     """
-    notes = list(ensemble.notes)
+    notes = ensemble_notes(ensemble)
     if found.capped:
         notes.append(
             f"the search for the {transition} transition hit its cap on iterations, and may be off"
@@ -71,12 +59,6 @@ def notes_on(
             "at this noise the chain's tail is too short, and errors in its last message bits "
             "set the threshold; the others bear more"
         )
-    if transition == "thermodynamic" and found.p and _is_tied(ensemble, channel(found.p / 2)):
-        notes.append(
-            "even well below the thermodynamic transition, a state that leaves some bits unknown "
-            "ties with the true message; it is only seen to pull ahead there, so the true "
-            "transition may be as low as 0"
-        )
     if transition == "spinodal" and (sent := _spinodal_of_sent_bits(ensemble, channel, found.p)):
         notes.append(
             "some punctured bits stay unknown, and count as errors; the sent bits alone are "
@@ -85,50 +67,11 @@ def notes_on(
     return notes
 
 
-def missed_start_note(by_grid: float | None) -> str:
-    """The note on a spinodal of TAP or Monte Carlo that differs from the one found `by_grid`."""
-    found = "none" if by_grid is None else f"{by_grid:.4g}"
-    return (
-        "decoding must grow from a faint start here, which this method can miss, so its spinodal "
-        f"may be wrong or absent; the grid solver finds {found}"
-    )
-
-
-def redundancy_note(repeats: int, rate: float, true_rate: float) -> str:
-    """The note on a matrix whose checks are not independent.
-
-    `repeats` counts its repeated or empty rows. `rate` takes all other rows as independent, and
-    `true_rate` comes from their rank.
-    """
-    repeated = f"{repeats:,} repeated or empty checks are left out, though a decoder hears them"
-    redundant = (
-        f"the thresholds are those of rate {rate:.4g}, since they count redundant checks as "
-        "independent, and are too high"
-    )
-    causes = []
-    if repeats > 0:
-        causes.append(repeated)
-    if true_rate > rate:
-        causes.append(redundant)
-    return f"the true rate is {true_rate:.4g}: {', and '.join(causes)}"
-
-
 def _has_floor(ensemble: Ensemble, channel: type[Channel], p: float) -> bool:
     """Whether even a start that knows every bit is no longer exact just above this noise."""
     above = channel(min(1.01 * p, channel.ceiling))
     solver = GridSolver(ensemble, 8)  # a coarse grid can tell whether errors remain
     return not solver.solve(above, known=1.0, max_iterations=1000).ferromagnetic
-
-
-def _is_tied(ensemble: Ensemble, channel: Channel) -> bool:
-    """Whether a blind start rests in another state, with the free energy of the ferromagnet.
-
-    That happens where some unknown bits have just as many checks to themselves. The slightest
-    noise in those checks then leaves entropy, which may be far below what a solver can see.
-    """
-    solver = GridSolver(ensemble, 8)
-    rival, truth = (solver.solve(channel, known, max_iterations=200) for known in (BLIND, 1.0))
-    return rival.converged and abs(free_energy_gap(rival, truth)) < _NO_GAP
 
 
 def _zero_note(ensemble: Ensemble) -> str:

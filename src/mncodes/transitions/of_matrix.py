@@ -7,6 +7,9 @@ ensemble which describes it best:
                      of each edge permuted. The file may say so, or the graph may show it
     degree profile   otherwise: all matrices with these weights of rows and columns
 
+Where neither describes the matrix, their thresholds are those of some other code, and its own are
+unknown.
+
 A `Code` holds its checks as `graph` = [A | B], with the punctured columns in A and the sent in B.
 """
 
@@ -17,7 +20,8 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from mncodes.basics.errors import InputError
-from mncodes.codes.algebra.gf2 import SparseSystem, core_rows
+from mncodes.channels import binary_entropy
+from mncodes.codes.algebra.gf2 import LARGEST_CORE, SparseSystem, core_rows
 from mncodes.codes.analysis.caveats import (
     NOTABLE_REDUNDANCY,
     bias_notes,
@@ -33,11 +37,11 @@ from mncodes.ensemble import Ensemble, require_bias
 from mncodes.ensemble.protographs import can_solve_for_sent
 from mncodes.ensemble.spelling import ensemble_in
 from mncodes.formats.matrices.matrix_files import MatrixFile, matrix_in_file
-from mncodes.transitions.notes import FORGOTTEN_PATTERN, UNKNOWN_RANK, redundancy_note
+from mncodes.transitions.own_graph import MARGIN, has_thresholds_of
 
 _QUICK_CORE = 4000
-"""Rows of a dense core whose rank takes a few seconds at most. The core is what is left when rows
-with a single unknown have been solved one after another."""
+"""Rows of a dense core whose rank takes a few seconds at most, which is all that a refusal may
+wait. The core is what is left when rows with a single unknown have been solved one by one."""
 
 _MOST_FLAWS = 32
 _ROWS_A_FLAW = 40
@@ -51,8 +55,10 @@ class Subject(NamedTuple):
     ensemble: Ensemble
     basis: str
     """`ensemble`, or a matrix's `protograph` or `degree profile`."""
-    extra_rate: float = 0.0
-    """What redundant checks add to the ensemble's rate."""
+    information_rate: float
+    """The code's own, which fixes Shannon's limit."""
+    is_described: bool = True
+    """Whether the ensemble's thresholds are the code's own. If not, its notes say why."""
 
 
 def subject_of(source: dict) -> Subject:
@@ -62,7 +68,8 @@ def subject_of(source: dict) -> Subject:
     A matrix that has no threshold is refused, with its dimensions and the reason.
     """
     if "file" not in source:
-        return Subject(ensemble_in(source), "ensemble")
+        ensemble = ensemble_in(source)
+        return Subject(ensemble, "ensemble", ensemble.information_rate)
     found = matrix_in_file(source)
     bias = require_bias(source.get("bias", 0.5))
     try:
@@ -96,38 +103,66 @@ def _subject_of_matrix(found: MatrixFile, bias: float) -> Subject:
     if size and len(blocks) * size == len(found.punctured) and not repeats.size:
         # An entry of the base is the number of ones in any one row of its block.
         base = H[::size].toarray().reshape(H.shape[0] // size, -1, size).sum(axis=2)
-        ensemble, basis = Ensemble.protograph(base, blocks, bias), "protograph"
+        ensemble = Ensemble.protograph(base, blocks, bias)
+        ensemble.require_ferromagnet()
+        basis, is_described = "protograph", True
     else:
-        ensemble, basis = _ensemble_of(code, bias)
-    ensemble.require_ferromagnet()
-    # These tell of punctured bits that get no bias, and of a graph that falls into short pieces.
-    notes += [*ensemble.notes, *bias_notes(code, bias), *pieces_notes(code)]
+        ensemble, basis, _, is_described = _subject_of_graph(code, bias)
+    notes += [*ensemble.notes, *pieces_notes(code)]
     # A mirror is a set of punctured bits that can be complemented unseen. Where the ensemble has
     # a partial one, the notes on its thresholds already say so.
     if not ensemble.anatomy.mirrors_of("partial"):
         notes += mirror_notes(code, bias)
 
-    checks, extra_rate = code.graph.shape[0], 0.0
-    rank = _quick_rank(code.graph)
+    if repeats.size > NOTABLE_REDUNDANCY * code.graph.shape[0]:
+        notes.append(f"{repeats.size:,} repeated or empty checks add nothing, and are left out")
+
+    rank = _rank(code.graph, LARGEST_CORE)
     if rank is None:
-        notes.append(UNKNOWN_RANK)
+        notes.append("the matrix is too large to find its rank; its checks count as independent")
     else:
-        extra_rate = (checks - rank) / code.codeword_bits
-    if extra_rate <= NOTABLE_REDUNDANCY * ensemble.rate:
-        extra_rate = 0.0  # too small a share of the rate to speak of
-    if extra_rate or repeats.size > NOTABLE_REDUNDANCY * checks:
-        notes.append(redundancy_note(repeats.size, ensemble.rate, ensemble.rate + extra_rate))
-    return Subject(replace(ensemble, notes=tuple(notes)), basis, extra_rate)
+        redundant = code.graph.shape[0] - rank
+        extra_rate = redundant / code.codeword_bits
+        # The share of the rate that the ensemble does not know of.
+        if extra_rate - ensemble.extra_rate > NOTABLE_REDUNDANCY * ensemble.rate:
+            forced = ensemble.extra_rate * code.codeword_bits
+            if redundant - forced > _harmless_redundancy(code, ensemble, basis):
+                is_described = False
+                notes.append(
+                    f"the thresholds are unknown: {redundant:,} checks are sums of others, which "
+                    f"the {basis} takes as independent"
+                )
+            ensemble = replace(ensemble, extra_rate=extra_rate)
+
+    information_rate = ensemble.information_rate
+    # The ensemble gives the bias to all punctured bits, which an encoder may be unable to do.
+    if lacking_bias := bias_notes(code, bias):
+        notes += lacking_bias
+        is_described = False
+        carried = binary_entropy(code.message_biases(bias)).sum()
+        information_rate = float(carried) / code.codeword_bits
+    return Subject(replace(ensemble, notes=tuple(notes)), basis, information_rate, is_described)
 
 
-def _quick_rank(H: csr_array) -> int | None:
-    """The number of independent checks, or None if that would take long to find."""
-    return None if core_rows(H) > _QUICK_CORE else int(SparseSystem(H).rank)
+def _harmless_redundancy(code: Code, ensemble: Ensemble, basis: str) -> float:
+    """How many redundant checks a code has at any length, so that they move no threshold.
+
+    Whole kinds of check may add up to zero. Gallager's codes have one such band for each one in a
+    column.
+    """
+    bands = code.graph.nnz / code.graph.shape[1]
+    kinds = len(ensemble.checks) if basis == "protograph" else 0
+    return max(bands - 1, kinds, 1)
+
+
+def _rank(H: csr_array, largest_core: int) -> int | None:
+    """The number of independent checks, or None if that needs a larger dense core."""
+    return None if core_rows(H) > largest_core else int(SparseSystem(H).rank)
 
 
 def _dimensions(found: MatrixFile) -> str:
     """In words, the matrix's size, and the code that its rank makes of it."""
-    (checks, bits), rank = found.H.shape, _quick_rank(found.H)
+    (checks, bits), rank = found.H.shape, _rank(found.H, _QUICK_CORE)
     size = f"{checks:,} checks on {bits:,} bits"
     if len(found.punctured):
         size += f", {len(found.punctured):,} of them punctured,"
@@ -138,8 +173,8 @@ def _dimensions(found: MatrixFile) -> str:
     return f"{size} have rank {rank:,}, and make a ({bits}, {bits - rank}) code"
 
 
-def _ensemble_of(code: Code, bias: float) -> tuple[Ensemble, str]:
-    """The ensemble that the code's graph shows, and its basis: "protograph" or "degree profile".
+def _subject_of_graph(code: Code, bias: float) -> Subject:
+    """The ensemble that the code's graph shows, whatever its rank.
 
     `bias` is the chance that a message bit is 1.
     """
@@ -162,8 +197,22 @@ def _ensemble_of(code: Code, bias: float) -> tuple[Ensemble, str]:
         parts, forgets_pattern = profile_of(edges, punctured)
     # In an MN code the punctured bits can be chosen freely, and fix the sent ones.
     is_mn = punctured > 0 and code.B.shape[0] == code.B.shape[1] and can_solve_for_sent(code.B)
-    notes = (FORGOTTEN_PATTERN,) if forgets_pattern else ()
     _, kinds_of_check, _ = parts
     # One kind of check says no more than the weights do.
     basis = "protograph" if lift and len(kinds_of_check) > 1 else "degree profile"
-    return Ensemble(*parts, bias, is_mn=is_mn, spelling=f"<{basis}>", notes=notes), basis
+    ensemble = Ensemble(*parts, bias, is_mn=is_mn, spelling=f"<{basis}>")
+    ensemble.require_ferromagnet()
+    if not forgets_pattern:
+        return Subject(ensemble, basis, ensemble.information_rate)
+    is_described = has_thresholds_of(ensemble, mended, punctured)
+    if is_described:
+        note = (
+            "the matrix has a pattern that its degree profile forgets; on erasures that moves its "
+            f"thresholds by less than {MARGIN}"
+        )
+    else:
+        note = (
+            "the thresholds are unknown: they depend on a pattern that the degree profile forgets, "
+            "as in a coupled chain; give the code's ensemble, or simulate it"
+        )
+    return Subject(replace(ensemble, notes=(note,)), basis, ensemble.information_rate, is_described)

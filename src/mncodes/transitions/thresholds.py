@@ -11,14 +11,18 @@ from mncodes.basics.notes import warned
 from mncodes.basics.seeding import stream
 from mncodes.channels import Channel, Gaussian, channel_named, shannon_limit
 from mncodes.ensemble import Ensemble
-from mncodes.saddle.equations import Equations
 from mncodes.saddle.grid import GridSolver
 from mncodes.saddle.stability import stability_limit
 from mncodes.transitions.background import searching_meanwhile
+from mncodes.transitions.bounds import (
+    missed_start_bound,
+    spinodal_from_faint_start,
+    thermodynamic_bound,
+)
 from mncodes.transitions.by_grid import grid_estimate
 from mncodes.transitions.by_monte_carlo import search_populations
 from mncodes.transitions.estimates import GRID_ACCURACY, Estimate, bounded, mean_and_stderr
-from mncodes.transitions.notes import FAINT_START, notes_on
+from mncodes.transitions.notes import ensemble_notes, notes_on
 from mncodes.transitions.search import Transition, locate, rests_on_cap, seen_between, verdicts_of
 
 _ACCURACY = {"grid": GRID_ACCURACY, "monte_carlo": 1.5e-3}
@@ -51,9 +55,9 @@ class Thresholds:
     """
 
     spinodal: float | None
-    """Decoding from no knowledge succeeds below this. None if it never does."""
-    thermodynamic: float
-    """The true message has the lowest free energy below this."""
+    """Decoding from no knowledge succeeds below this. None if it never does, or `unknown`."""
+    thermodynamic: float | None
+    """The true message has the lowest free energy below this. None if it is `unknown`."""
     shannon: float
     stability: float | None = None
     """The true message is a stable solution below this. None if it always is."""
@@ -63,6 +67,8 @@ class Thresholds:
     """Reasons for care. Each is also issued as a warning."""
     rate: float | None = None
     information_rate: float | None = None
+    unknown: tuple[str, ...] = ()
+    """Which of the thresholds are None because they could not be found. A note says why."""
 
     def __repr__(self) -> str:
         levels = {
@@ -104,33 +110,50 @@ def thresholds(
     else:
         seed = require_integer("seed", seed, 0)
         find = partial(_by_monte_carlo, ensemble, kind, stability=stability, seed=seed)
-    notes = []
     # The thermodynamic search runs on a second thread, and stops if it is not waited for.
     with searching_meanwhile(partial(find, "thermodynamic")) as wait_for_thermodynamic:
         spinodal = find("spinodal")
-        # Monte Carlo can only wait for a faint start to grow. The grid solver knows if it will.
-        if chosen == "monte_carlo" and Equations(ensemble).always_blank:
-            by_grid = grid_threshold(ensemble, kind, "spinodal")
-            if abs((by_grid.p or 0) - (spinodal.p or 0)) > usual:
-                spinodal = by_grid
-                notes.append(FAINT_START)
         progress()
         # The thermodynamic transition lies between the spinodal and the stability limit.
         is_continuous = stability is not None and spinodal.p == stability
         thermodynamic = spinodal if is_continuous else wait_for_thermodynamic()
     progress()
 
-    lower, upper = spinodal.p or 0.0, thermodynamic.p or 0.0
+    bounds = {
+        "spinodal": spinodal.bound,
+        "thermodynamic": thermodynamic_bound(ensemble, kind, thermodynamic.p or 0.0),
+    }
+    unknown = {name: reason for name, reason in bounds.items() if reason}
+    lower = None if "spinodal" in unknown else spinodal.p
+    upper = None if "thermodynamic" in unknown else thermodynamic.p or 0.0
     shannon = shannon_limit(kind, ensemble.information_rate)
-    # The true values rise in this order, so a step down is an error of at least that size.
-    accuracy = max(usual, spinodal.error, thermodynamic.error, lower - upper, upper - shannon)
-    notes += notes_on(ensemble, kind, "spinodal", spinodal, stability)
+    errors = [usual] if "spinodal" in unknown else [usual, spinodal.error]
+    if upper is not None:
+        # The true values rise in this order, so a step down is an error of at least that size.
+        errors += [thermodynamic.error, (lower or 0.0) - upper, upper - shannon]
+    accuracy = max(errors)
+    notes = notes_on(ensemble, kind, "spinodal", spinodal, stability)
     # Where the two transitions are one, so are their notes.
-    if not is_continuous:
+    if upper is not None and not is_continuous:
         notes += notes_on(ensemble, kind, "thermodynamic", thermodynamic, stability)
-    notes += accuracy_notes(accuracy, chosen, kind)
+    notes += [*unknown.values(), *accuracy_notes(accuracy, chosen, kind)]
     rates = ensemble.rate, ensemble.information_rate
-    return Thresholds(spinodal.p, upper, shannon, stability, accuracy, warned(notes), *rates)
+    return Thresholds(
+        lower, upper, shannon, stability, accuracy, warned(notes), *rates, unknown=tuple(unknown)
+    )
+
+
+def shannon_alone(ensemble: Ensemble, channel: str, information_rate: float) -> Thresholds:
+    """For a code of this `information_rate` that the `ensemble` does not describe."""
+    return Thresholds(
+        spinodal=None,
+        thermodynamic=None,
+        shannon=shannon_limit(channel_named(channel), information_rate),
+        notes=warned(ensemble_notes(ensemble)),
+        rate=ensemble.rate,
+        information_rate=information_rate,
+        unknown=("spinodal", "thermodynamic", "stability"),
+    )
 
 
 def grid_threshold(ensemble: Ensemble, channel: type[Channel], transition: Transition) -> Estimate:
@@ -183,8 +206,9 @@ def _by_monte_carlo(
         {start: stream(seed, "thresholds", transition, start) for start in range(_STARTS)},
         members=_SAMPLES,
         resolution=_RESOLUTION,
-        max_iterations=2000,
+        max_iterations="auto",
         measurements=20,
+        up_to=stability,
     )
     all_probes = [probes for _, probes in searches]
     found = [locate(probes, transition) for probes in all_probes]
@@ -200,4 +224,9 @@ def _by_monte_carlo(
         mean = found[0]  # a mean's rounding would move it off a stability limit
     elif mean is not None and None in found:
         left_open = max(left_open, mean)  # some searches never decoded
-    return Estimate(bounded(mean, stability), 3 * (stderr or 0) + left_open, capped)
+    p, error, bound = bounded(mean, stability), 3 * (stderr or 0) + left_open, None
+    # Monte Carlo can only wait for a faint start to grow. The grid solver knows if it will.
+    if transition == "spinodal" and (by_grid := spinodal_from_faint_start(ensemble, channel)):
+        bound = missed_start_bound(ensemble, channel, all_probes, _SAMPLES)
+        error = max(error, abs(by_grid - (p or 0)))
+    return Estimate(p, error, capped, bound)

@@ -20,7 +20,8 @@ def draw_capacity(axes: Axes, shannon: pd.DataFrame, channel: str = "bsc") -> No
 def draw_points(
     axes: Axes, points: pd.DataFrame, label: str, marker: str, colour: Any, size: float
 ) -> None:
-    points = points.dropna(subset="p")
+    """A method's own transitions. The stability limit is a formula, and is left out."""
+    points = points[points.p.notna() & (points.p != points.p_stability)]
     if points.empty:
         return
     place = (points.p, points.information_rate)
@@ -42,6 +43,14 @@ def draw_points(
         mfc=colour if marker == "." else "none",
         label=label,
     )
+
+
+def draw_stability_limits(axes: Axes, points: pd.DataFrame) -> None:
+    """The transitions that lie at the stability limit, which no method has measured."""
+    limits = points[points.p == points.p_stability]
+    if not limits.empty:
+        place = (limits.p, limits.information_rate)
+        axes.plot(*place, "kx", ms=5, mew=0.7, clip_on=False, label="stability limit")
 
 
 def draw_rates(

@@ -4,13 +4,16 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
+from matplotlib.figure import Figure
 
 from mncodes.basics.errors import InputError
 from mncodes.basics.notes import joined
 from mncodes.channels import channel_named
 from mncodes.ensemble import Ensemble
 from mncodes.questions.extensions.maxwell.plot import draw
+from mncodes.questions.paper.fig1a.shannon import measure as shannon_curves
 from mncodes.questions.toolkit.footnotes import add_footnotes
+from mncodes.questions.toolkit.markers import draw_capacity
 from mncodes.questions.toolkit.style import drawing
 from mncodes.transitions.fixed_points import curve_of
 from mncodes.transitions.maxwell import lobes_of, loose_ends
@@ -39,7 +42,8 @@ def draw_own(
         p_c=found["thermodynamic"],
     )
     notes = list(found["notes"])
-    lobes = lobes_of(curve, 1 - kind(found["thermodynamic"]).capacity)
+    p_c = found["thermodynamic"]
+    lobes = p_c is not None and lobes_of(curve, 1 - kind(p_c).capacity)
     if lobes and curve.uncertainty.iloc[0] > _VISIBLE:
         notes.append(
             "the dashed branch goes on beyond the greatest noise, with the rest of its area"
@@ -48,5 +52,23 @@ def draw_own(
         notes.append("where the curve breaks off, it goes on but could not be followed")
     with drawing([str(path)]) as figure:
         draw(figure, curve)
-        about = pd.DataFrame([{"name": name, "channel": channel, "notes": joined(notes)}])
-        add_footnotes(figure, about, "name")
+        _add_notes(figure, name, channel, notes)
+
+
+def draw_shannon_alone(path: Path, name: str, channel: str, found: dict[str, Any]) -> None:
+    """For a matrix whose curve is unknown: Shannon's limit, and the reason."""
+    with drawing([str(path)]) as figure:
+        figure.set_size_inches(4.4, 3.4)
+        axes = figure.subplots()
+        draw_capacity(axes, pd.DataFrame(shannon_curves()), channel)
+        label = f"at this code's rate: {found['shannon']:.4f}"
+        axes.plot(found["shannon"], found["information_rate"], "ko", label=label)
+        axes.set_title(f"{name}, rate {found['rate']:.3g}", parse_math=False)
+        axes.set_ylabel("information rate")
+        axes.legend(loc="upper right")
+        _add_notes(figure, name, channel, found["notes"])
+
+
+def _add_notes(figure: Figure, name: str, channel: str, notes: list[str]) -> None:
+    about = pd.DataFrame([{"name": name, "channel": channel, "notes": joined(notes)}])
+    add_footnotes(figure, about, "name")

@@ -24,7 +24,9 @@ def draw(figure: Figure, fixed_points: pd.DataFrame) -> None:
     for axes, (name, curve) in zip(panels, curves, strict=True):
         _draw_panel(axes, curve, channel_named(curve.channel.iloc[0]))
         axes.set_title(f"{name}, rate {curve.rate.iloc[0]:.3g}", parse_math=False)
-        axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.22), ncols=1 + (len(curves) == 1))
+        if curve[["p_s", "p_c"]].notna().any(axis=None):
+            columns = 2 if len(curves) == 1 else 1
+            axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.22), ncols=columns)
     panels[0].set(ylabel="uncertainty $g$ about a sent bit", ylim=(-0.02, 1.04))
 
 
@@ -37,8 +39,10 @@ def _draw_panel(axes: Axes, curve: pd.DataFrame, channel: type[Channel]) -> None
         if pd.notna(p := curve[column].iloc[0]):
             places[column] = 1 - channel(p).capacity
             axes.axvline(places[column], color=colour, lw=0.8, label=f"{name}, at noise {p:.4f}")
-    low, high = _span(places.get("p_s", 0), places["p_c"])
-    _shade(axes, curve, places["p_c"], high)
+    low, high = 0.0, 1.0
+    if "p_c" in places:
+        low, high = _span(places.get("p_s", 0), places["p_c"])
+        _shade(axes, curve, places["p_c"], high)
 
     is_whole = high - low >= 1
     axes.set(

@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from mncodes.questions.toolkit.inset import draw_inset
-from mncodes.questions.toolkit.markers import draw_capacity, draw_points
+from mncodes.questions.toolkit.markers import draw_capacity, draw_points, draw_stability_limits
 from mncodes.questions.toolkit.style import BLUE, GREEN, GREY, RED
 
 
@@ -31,6 +31,7 @@ def draw(
         draw_points(axes, tap, "TAP", "+", RED, 7)
         draw_points(axes, monte_carlo, "Monte Carlo", "D", BLUE, 4)
         axes.set_ylabel("rate $R$")
+    draw_stability_limits(axes, points)
     axes.legend(loc="center right", bbox_to_anchor=(1.01, 0.29))
     _name_panel(axes, panel, points)
     draw_inset(axes.inset_axes((0.43, 0.57, 0.54, 0.35)), branches, marks)

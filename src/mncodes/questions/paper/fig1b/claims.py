@@ -16,7 +16,7 @@ from mncodes.questions.toolkit.verdict import Finding, claim, complete, from_gri
     evidence="fig1b",
 )
 def spinodals_agree(table: pd.DataFrame) -> Finding:
-    distances = from_grid(table, [], "p")
+    distances = from_grid(table, [], "p_measured")
     tap, monte_carlo = worst(distances.tap), worst(distances.monte_carlo)
     return Finding(
         max(tap, monte_carlo), f"TAP is within {tap:.4f}, Monte Carlo within {monte_carlo:.4f}."

@@ -10,7 +10,7 @@ from mncodes.questions.toolkit.cases import Rows
 from mncodes.saddle.stability import stability_limit
 from mncodes.simulation.encoding import ready_to_send
 from mncodes.simulation.report import code_of_file, information_rate
-from mncodes.transitions.notes import notes_on
+from mncodes.transitions.notes import ensemble_notes, notes_on
 from mncodes.transitions.of_matrix import subject_of
 from mncodes.transitions.thresholds import accuracy_notes, grid_threshold
 
@@ -19,7 +19,7 @@ def measure(source: dict) -> Rows:
     """One row. A code that has no threshold gets Shannon's limit alone, and a note on why."""
     kind = channel_named(source["channel"])
     try:
-        ensemble, basis, extra_rate = subject_of(source)
+        ensemble, basis, rate, is_described = subject_of(source)
         ensemble.require_ferromagnet()
     except InputError as reason:
         # If the input itself is at fault, such as a damaged file, this raises the error again.
@@ -27,13 +27,16 @@ def measure(source: dict) -> Rows:
         note = str(reason) if "file" in source else f"the ensemble has no threshold: {reason}"
         yield _row(source, rate, [note])
         return
+    if not is_described:
+        yield _row(source, rate, ensemble_notes(ensemble))
+        return
     spinodal, stability = (
         grid_threshold(ensemble, kind, "spinodal"),
         stability_limit(ensemble, kind),
     )
     notes = notes_on(ensemble, kind, "spinodal", spinodal, stability)
     notes += accuracy_notes(spinodal.error, "grid", kind)
-    yield _row(source, ensemble.information_rate + extra_rate, notes, spinodal.p) | {
+    yield _row(source, rate, notes, spinodal.p) | {
         "basis": basis,
         "capped": spinodal.capped,
         "continuous": stability is not None and math.isclose(spinodal.p or 0, stability),
@@ -45,7 +48,7 @@ def _information_rate_of(source: dict) -> float:
     if "file" not in source:
         return ensemble_in(source).information_rate
     code, _ = code_of_file(source)
-    return information_rate(ready_to_send(code, code.bias, message_first=True))
+    return information_rate(ready_to_send(code, code.bias))
 
 
 def _row(source: dict, rate: float, notes: list[str], spinodal: float | None = None) -> dict:

@@ -4,7 +4,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from mncodes.questions.toolkit.footnotes import add_footnotes
-from mncodes.questions.toolkit.markers import draw_capacity, draw_points
+from mncodes.questions.toolkit.markers import draw_capacity, draw_points, draw_stability_limits
 from mncodes.questions.toolkit.style import BLUE, RED
 
 _MARKERS = {"grid": ("o", "grid solver"), "monte_carlo": ("D", "Monte Carlo"), "tap": ("+", "TAP")}
@@ -20,6 +20,7 @@ def draw(figure: Figure, study: pd.DataFrame, shannon: pd.DataFrame) -> None:
             marker, name = _MARKERS[method]
             colour = BLUE if transition == "spinodal" else RED
             draw_points(axes, points, f"{transition}, {name}", marker, colour, 4.5)
+        draw_stability_limits(axes, rows)
         # Ensembles of one rate share a label, beside the curve.
         for rate, own in rows.groupby(rows.information_rate.round(2)):
             names = {

@@ -1,0 +1,95 @@
+"""Where a search finds only a bound, which must not be given as the transition.
+
+Each public function returns the reason as a note, or None if the value found is the transition.
+"""
+
+import math
+from functools import lru_cache
+
+from mncodes.basics.scoring import BLIND
+from mncodes.channels import Channel, shannon_limit
+from mncodes.ensemble import Ensemble
+from mncodes.saddle.equations import Equations
+from mncodes.saddle.grid import GridSolver
+from mncodes.transitions.by_grid import grid_transition
+from mncodes.transitions.rivals import intermediate_starts
+from mncodes.transitions.search import Probe, free_energy_gap
+
+_NO_GAP = 1e-8
+"""A gap in free energy, in nats a message bit, that is too close to rounding to name a winner."""
+
+_BELOW = (0.5, 0.95)
+"""The shares of a transition's noise at which to look for a tie."""
+
+_SCATTER = 2
+"""A code or population of n bits may need a capacity that is higher by this over √n than an
+infinite one does. That is several standard deviations."""
+
+
+def thermodynamic_bound(ensemble: Ensemble, channel: type[Channel], p: float) -> str | None:
+    """Why a thermodynamic transition that any method found at `p` is only an upper bound."""
+    if p and any(_is_tied(ensemble, channel(share * p)) for share in _BELOW):
+        return (
+            "the thermodynamic transition is unknown: a state that leaves some bits unknown ties "
+            "with the true message, so the free energies do not show where it takes over"
+        )
+    if ensemble.extra_rate and p > shannon_limit(channel, ensemble.information_rate):
+        return (
+            "the thermodynamic transition is unknown: the free energy counts redundant checks as "
+            "independent, which puts it beyond Shannon's limit"
+        )
+    return None
+
+
+def blind_rival_bound(
+    ensemble: Ensemble, channel: type[Channel], stability: float | None
+) -> str | None:
+    """Why TAP's thermodynamic transition is only an upper bound: it has no intermediate starts."""
+    if intermediate_starts(ensemble, channel, "thermodynamic", stability):
+        return (
+            "TAP gives only an upper bound on the thermodynamic transition: the rival here is an "
+            "intermediate solution, which no blind start reaches"
+        )
+    return None
+
+
+def missed_start_bound(
+    ensemble: Ensemble, channel: type[Channel], searches: list[list[Probe]], size: float
+) -> str | None:
+    """Why the spinodal from these `searches` by TAP or Monte Carlo is only a lower bound.
+
+    `size` is the code's N, or the members of a population.
+    """
+    spinodal = spinodal_from_faint_start(ensemble, channel)
+    if spinodal is None:
+        return None
+    failures = (probe.p for own in searches for probe in own if not probe.solution.ferromagnetic)
+    failed_at = min(failures, default=spinodal)
+    if channel(failed_at).capacity - channel(spinodal).capacity <= _SCATTER / math.sqrt(size):
+        return None
+    return (
+        "this method gives only a lower bound on the spinodal: decoding must grow from a faint "
+        f"start, which a finite sample loses; the grid solver finds {spinodal:.4g}"
+    )
+
+
+@lru_cache(64)
+def spinodal_from_faint_start(ensemble: Ensemble, channel: type[Channel]) -> float | None:
+    """The grid solver's spinodal if it needs a faint start that other methods can lose, else None.
+
+    They do follow it where all checks are alike, as in the paper's codes.
+    """
+    if len(ensemble.checks) == 1 or not Equations(ensemble).always_blank:
+        return None
+    return grid_transition(ensemble, channel, "spinodal", size=32, resolution=3e-5)
+
+
+def _is_tied(ensemble: Ensemble, channel: Channel) -> bool:
+    """Whether a blind start rests in another state, with the free energy of the ferromagnet.
+
+    That happens where some unknown bits have just as many checks to themselves. The slightest
+    noise in those checks then leaves entropy, which may be far below what a solver can see.
+    """
+    solver = GridSolver(ensemble, 8)
+    rival, truth = (solver.solve(channel, known, max_iterations=200) for known in (BLIND, 1.0))
+    return rival.converged and abs(free_energy_gap(rival, truth)) < _NO_GAP
