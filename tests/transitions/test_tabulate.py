@@ -148,8 +148,18 @@ def test_only_a_stated_cap_ends_a_run_that_still_progresses(cap, is_cut_short):
         def solve(self, channel, known, max_iterations):
             needed = math.ceil(500 / (0.4 - channel.noise)) if channel.noise < 0.4 else 0
             decoded = 0 < needed <= max_iterations
-            return Solution(decoded, 0, decoded, needed, needed <= max_iterations)
+            return Solution(decoded, -max_iterations, decoded, needed, needed <= max_iterations)
 
     sample = Sample(0, SlowWave(), np.random.default_rng(0))
     [(_, probes)] = search_samples([sample], Erasure, "spinodal", 1e-3, max_iterations=cap)
     assert locate(probes, "spinodal") == pytest.approx(0.15 if is_cut_short else 0.4, abs=2e-3)
+
+
+def test_a_run_that_neither_settles_nor_progresses_is_given_up():
+    class Drift:
+        def solve(self, channel, known, max_iterations):
+            return Solution(0, -1, False, max_iterations, False)
+
+    sample = Sample(0, Drift(), np.random.default_rng(0))
+    [(_, probes)] = search_samples([sample], Erasure, "spinodal", 0.1)
+    assert max(probe.solution.iterations for probe in probes) <= 10_000

@@ -101,7 +101,7 @@ def test_a_graph_confirms_only_its_own_thresholds(weights, is_own):
 
 
 def test_a_bias_that_the_encoder_cannot_give_leaves_the_thresholds_unknown(run_json):
-    mn.write_matrix("h.npz", with_sums(0))
+    mn.write_matrix("h.npz", np.random.default_rng(0).permutation(with_sums(0), axis=1))
     flags = "--matrix h.npz --channel bec --punctured 0:295 --bias 0.05"
     found = run_json(f"threshold {flags}")
     simulated = run_json(f"simulate {flags} --noise 0 --frames 1")

@@ -13,13 +13,14 @@ from mncodes.saddle.equations import Equations
 from mncodes.saddle.grid import GridSolver
 from mncodes.transitions.by_grid import grid_transition
 from mncodes.transitions.rivals import intermediate_starts
-from mncodes.transitions.search import Probe, free_energy_gap
+from mncodes.transitions.search import free_energy_gap
 
 _NO_GAP = 1e-8
 """A gap in free energy, in nats a message bit, that is too close to rounding to name a winner."""
 
-_BELOW = (0.5, 0.95)
-"""The shares of a transition's noise at which to look for a tie."""
+_BELOW = (0.1, 0.25, 0.5, 0.95)
+"""The shares of a transition's noise at which to look for a tie. A random method sees the tie end
+far later than the grid does."""
 
 _SCATTER = 2
 """A code or population of n bits may need a capacity that is higher by this over √n than an
@@ -54,17 +55,15 @@ def blind_rival_bound(
 
 
 def missed_start_bound(
-    ensemble: Ensemble, channel: type[Channel], searches: list[list[Probe]], size: float
+    ensemble: Ensemble, channel: type[Channel], failed_at: float, size: float
 ) -> str | None:
-    """Why the spinodal from these `searches` by TAP or Monte Carlo is only a lower bound.
+    """Why a spinodal of TAP or Monte Carlo is only a lower bound.
 
-    `size` is the code's N, or the members of a population.
+    `failed_at` is the least noise at which it did not decode, and `size` its N or its samples.
     """
     spinodal = spinodal_from_faint_start(ensemble, channel)
     if spinodal is None:
         return None
-    failures = (probe.p for own in searches for probe in own if not probe.solution.ferromagnetic)
-    failed_at = min(failures, default=spinodal)
     if channel(failed_at).capacity - channel(spinodal).capacity <= _SCATTER / math.sqrt(size):
         return None
     return (

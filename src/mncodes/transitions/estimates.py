@@ -17,8 +17,6 @@ class Estimate(NamedTuple):
     """How far from the truth `p` may be."""
     capped: bool
     """Whether it rests on a solution that the cap on iterations cut short."""
-    bound: str | None = None
-    """Why `p` is only a bound on the transition, if it is."""
 
 
 def extrapolate(by_size: dict[int, float | None]) -> float | None:

@@ -1,21 +1,25 @@
 """The one loop over the samples of the two methods that are random: TAP and Monte Carlo."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from statistics import median
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from mncodes.basics.scoring import Solution
 from mncodes.channels import Channel
 from mncodes.transitions.search import Method, Probe, Transition, locate, search
 
 INFORMED = 0.99
 """The fraction of bits known at the paper's start near the ferromagnet."""
 
-_UNTIL_SETTLED = 10**6
-"""Iterations. Both methods end a run once it makes no progress, which the slowest wave along the
-longest chain does well before this."""
+_CAPS = (2000, 10_000, 50_000, 250_000, 1_250_000)
+"""Iterations, tried in turn. The last is enough for a slow wave along the longest chain."""
+
+_NO_PROGRESS = 1e-9
+"""A change in free energy, in nats a message bit, that rounding explains."""
 
 
 class Sample(NamedTuple):
@@ -45,11 +49,11 @@ def search_samples(
     ferromagnet's rival. `max_iterations` caps each run; "auto" lets it go on while it progresses.
     `settings` go to each solver's `solve`.
     """
-    cap = _UNTIL_SETTLED if max_iterations == "auto" else max_iterations
+    caps = _CAPS if max_iterations == "auto" else (max_iterations,)
     found: list[float] = []
     for sample in samples:
         method = Method(
-            solve=partial(sample.solver.solve, max_iterations=cap, **settings),
+            solve=partial(_solve, partial(sample.solver.solve, **settings), caps),
             blind=0.0,
             informed=INFORMED,
             offset=sample.rng.random(),
@@ -60,3 +64,20 @@ def search_samples(
         if p := locate(probes, transition):
             found.append(p)
         yield sample, probes
+
+
+def _solve(
+    solve: Callable[..., Solution], caps: Sequence[int], channel: Channel, start: Any
+) -> Solution:
+    """The solution under the first of the `caps` that lets it settle, or brings no more progress.
+
+    A faint oscillation can drift for ever without settling, but it leaves the free energy as it is.
+    """
+    before = math.inf
+    for cap in caps:
+        solution = solve(channel, start, max_iterations=cap)
+        is_over = solution.converged or solution.ferromagnetic
+        if is_over or abs(solution.free_energy - before) < _NO_PROGRESS:
+            break
+        before = solution.free_energy
+    return solution

@@ -105,7 +105,11 @@ def _judged(
             bound = bound or blind_rival_bound(ensemble, channel, stability)
     elif method != "grid":
         size = point["N" if method == "tap" else "samples"]
-        bound = missed_start_bound(ensemble, channel, searches, size)
+        failures = [
+            probe.p for own in searches for probe in own if not probe.solution.ferromagnetic
+        ]
+        if failures:
+            bound = missed_start_bound(ensemble, channel, min(failures), size)
     return {
         "p": None if bound else p,
         "p_measured": measured or 0.0,

@@ -119,10 +119,11 @@ def thresholds(
         thermodynamic = spinodal if is_continuous else wait_for_thermodynamic()
     progress()
 
-    bounds = {
-        "spinodal": spinodal.bound,
-        "thermodynamic": thermodynamic_bound(ensemble, kind, thermodynamic.p or 0.0),
-    }
+    bounds = {}
+    if chosen == "monte_carlo":
+        failed_at = (spinodal.p or 0.0) + _RESOLUTION
+        bounds["spinodal"] = missed_start_bound(ensemble, kind, failed_at, _SAMPLES)
+    bounds["thermodynamic"] = thermodynamic_bound(ensemble, kind, thermodynamic.p or 0.0)
     unknown = {name: reason for name, reason in bounds.items() if reason}
     lower = None if "spinodal" in unknown else spinodal.p
     upper = None if "thermodynamic" in unknown else thermodynamic.p or 0.0
@@ -224,9 +225,8 @@ def _by_monte_carlo(
         mean = found[0]  # a mean's rounding would move it off a stability limit
     elif mean is not None and None in found:
         left_open = max(left_open, mean)  # some searches never decoded
-    p, error, bound = bounded(mean, stability), 3 * (stderr or 0) + left_open, None
+    p, error = bounded(mean, stability), 3 * (stderr or 0) + left_open
     # Monte Carlo can only wait for a faint start to grow. The grid solver knows if it will.
     if transition == "spinodal" and (by_grid := spinodal_from_faint_start(ensemble, channel)):
-        bound = missed_start_bound(ensemble, channel, all_probes, _SAMPLES)
         error = max(error, abs(by_grid - (p or 0)))
-    return Estimate(p, error, capped, bound)
+    return Estimate(p, error, capped)

@@ -16,7 +16,9 @@ from mncodes.questions.toolkit.verdict import Finding, claim, complete, from_gri
     evidence="fig1b",
 )
 def spinodals_agree(table: pd.DataFrame) -> Finding:
-    distances = from_grid(table, [], "p_measured")
+    # The stability limit is one formula for all methods, and so no evidence that they agree.
+    own = table.p.mask(table.p == table.p_stability, table.p_measured)
+    distances = from_grid(table.assign(p=own), [], "p")
     tap, monte_carlo = worst(distances.tap), worst(distances.monte_carlo)
     return Finding(
         max(tap, monte_carlo), f"TAP is within {tap:.4f}, Monte Carlo within {monte_carlo:.4f}."
