@@ -38,14 +38,14 @@ tap:
   noise: fixed_weight
   schedule: auto
   patience: 200
-  max_iterations: 2000
+  max_iterations: auto
   resolution: 0.001
 
 monte_carlo:
   samples: 100000
   starts: 10
   measurements: 10
-  max_iterations: 2000
+  max_iterations: auto
   resolution: 0.001
 
 grid:

@@ -156,8 +156,10 @@ def test_the_thermodynamic_transition_on_erasures(case):
         assert found.thermodynamic == 0
         return
     transition = found.thermodynamic
-    most = 1e-8 if says(found.notes, "ties with") else 1e-9
-    assert transition < margin or oracle.entropy(transition - margin) < most
+    if transition is None:
+        assert says(found.notes, "thermodynamic transition is unknown")
+        return
+    assert transition < margin or oracle.entropy(transition - margin) < 1e-9
     # From a continuous transition the entropy rises too slowly to be seen so near.
     assert oracle.entropy(transition + margin * (10 if transition == found.stability else 1)) > 1e-9
     code = mn.draw_code(ensemble, length_for(ensemble, BITS / 2), case)

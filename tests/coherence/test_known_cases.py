@@ -42,10 +42,10 @@ def test_an_exported_design_keeps_its_threshold(run, run_json):
         "K: 1, C: 5, L: 3, sections: 4, width: 3, couple_noise: true",
     ],
 )
-def test_an_exported_chain_has_a_threshold_and_says_what_that_forgets(run, run_json, chain):
+def test_an_exported_chain_does_not_get_the_threshold_of_its_profile(run, run_json, chain):
     flags = run(f"export --ensemble '{{{chain}}}' -N 600 chain.npz").partition("back with:")[2]
     found = run_json(f"threshold {flags} --channel bec")
-    assert found["spinodal"] > 0.4
+    assert found["spinodal"] is None
     assert "forgets" in said(found["notes"])
 
 
@@ -103,12 +103,14 @@ def test_a_near_mirror_is_tried_both_ways(bias, starters, channel):
     assert rates.frame_errors <= (channel.noise > 0)
 
 
-def test_a_transition_that_only_ends_a_tie_says_so():
+def test_the_end_of_a_tie_is_no_transition():
     # Column 1 has the third row to itself, and column 4 takes some of those checks at any noise.
     base = [[1, 0, 0, 1, 1], [2, 0, 3, 1, 0], [1, 3, 1, 0, 1], [1, 0, 3, 0, 0]]
     ensemble = mn.Ensemble.protograph(base, [1, 4])
     found = mn.thresholds(ensemble, "bec")
-    assert ErasureRecursion(ensemble).entropy(0.8 * found.thermodynamic) > 1e-11
+    # The free energies part visibly at 0.2089, but there is entropy well below that.
+    assert ErasureRecursion(ensemble).entropy(0.167) > 1e-11
+    assert found.thermodynamic is None
     assert "ties with the true message" in said(found.notes)
 
 
@@ -159,7 +161,7 @@ def test_redundant_checks_do_not_raise_the_threshold_in_silence(run_json):
 
     mn.write_matrix("sums.npz", np.vstack([H.toarray(), (H[:75] + H[75:150]).toarray() % 2]))
     found = run_json("threshold --matrix sums.npz --channel bec")
-    assert "true rate is 0.5" in said(found["notes"]) and "too high" in said(found["notes"])
+    assert "true rate is 0.5" in said(found["notes"]) and found["spinodal"] is None
 
 
 def test_message_errors_are_those_of_the_first_bits(run_json):

@@ -213,18 +213,22 @@ properties:
         description: Messages and noise of exactly the expected weight, or bit by bit.
         enum: [fixed_weight, independent]
       schedule:
-        description: auto is layered for the paper's points, and flooding in a study of your own.
+        description: auto is layered.
         enum: [auto, flooding, layered]
       patience:
         description: Iterations without progress after which oscillating beliefs count as stuck.
         type: integer
         minimum: 10
         maximum: 1000000000
-      max_iterations: &max_iterations
-        description: The cap on iterations at one noise level.
-        type: integer
-        minimum: 1
-        maximum: 1000000000
+      max_iterations: &cap_or_auto
+        description: A cap from 1 to 1e9, or auto to go on while a run makes progress.
+        anyOf:
+          - &max_iterations
+            description: The cap on iterations at one noise level.
+            type: integer
+            minimum: 1
+            maximum: 1000000000
+          - enum: [auto]
       resolution: &resolution
         description: The width in p at which a search ends.
         type: number
@@ -253,9 +257,7 @@ properties:
         description: A point's frames are sent in jobs of this many. No count depends on it.
         type: integer
         minimum: 1
-      max_iterations:
-        description: A cap from 1 to 1e9, or auto to go on while a frame makes progress.
-        anyOf: [*max_iterations, {enum: [auto]}]
+      max_iterations: *cap_or_auto
       schedule: {enum: [flooding, layered]}
       construction:
         description: How an ensemble's code is drawn; peg is progressive edge growth.
@@ -294,7 +296,7 @@ properties:
         type: integer
         minimum: 1
         maximum: 100000
-      max_iterations: *max_iterations
+      max_iterations: *cap_or_auto
       resolution: *resolution
 
   grid:

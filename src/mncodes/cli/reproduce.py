@@ -134,7 +134,8 @@ def summary(folder: Path, since: float) -> str:
             )
     for path in (folder / "tables" / f"{name}.csv" for name in ("fig1a", "fig1b", "study")):
         if path.exists() and path.stat().st_mtime >= since:
-            found = read_table(path).groupby(["ensemble", "bias", "channel", "transition"]).p
+            table = read_table(path).dropna(subset="p")  # a bound is no evidence, nor is a formula
+            found = table.groupby(["ensemble", "bias", "channel", "transition"]).p_measured
             if (found.count() > 1).any():
                 distance = (found.max() - found.min()).max()
                 lines.append(f"{path.stem}: the methods differ by at most {distance:.4f} in p.")

@@ -32,8 +32,8 @@ from mncodes.ensemble.kinds import Link, NodeKind, Role
 from mncodes.ensemble.partly_sent import partly_sent, says_what_is_sent
 from mncodes.ensemble.protographs import (
     can_solve_for_sent,
+    forced_redundancy,
     protograph,
-    redundancy_notes,
     require_base,
 )
 
@@ -74,10 +74,13 @@ class Ensemble:
     """Whether its bits of weight 1 lie so far from the message that they do it no harm."""
     opens_cycles: bool = False
     """Whether drawing removes short cycles and light codewords."""
+    extra_rate: float = 0.0
+    """What redundant checks add to the rate."""
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "bias", require_bias(self.bias))
         # A bias needs punctured bits, and at most one per message bit, up to rounding.
-        if require_bias(self.bias) != 0.5 and not 0 < self.share_of("message") < 1 + 1e-9:
+        if self.bias != 0.5 and not 0 < self.share_of("message") < 1 + 1e-9:
             raise InputError(
                 "bias applies only to message bits that are not sent, as in MN codes; "
                 "it needs punctured bits, and no more of them than the message has"
@@ -181,9 +184,8 @@ class Ensemble:
             raise InputError("bias needs punctured columns that can be chosen freely")
         spelling = _spelt("protograph", base=entries.tolist(), punctured=hidden or None)
         is_mn = are_free and len(hidden) == period
-        # A caveat on the rate, if the base forces some checks to be redundant.
-        notes = redundancy_notes(entries, len(hidden))
-        return cls(*parts, bias, period, is_mn, spelling, notes=notes)
+        extra_rate = forced_redundancy(entries) / (bits - len(hidden))
+        return cls(*parts, bias, period, is_mn, spelling, extra_rate=extra_rate)
 
     @classmethod
     def coupled(
@@ -225,35 +227,20 @@ class Ensemble:
     @property
     def rate(self) -> float:
         """Message bits per transmitted bit."""
-        return 1 / self.share_of("noise")
+        return 1 / self.share_of("noise") + self.extra_rate
 
     @property
     def information_rate(self) -> float:
         """Bits of information per transmitted bit: the rate, less what the bias takes."""
         # The share of the message that has the bias carries H₂(bias) a bit, and the rest 1.
         biased = 1 if self.is_mn else self.share_of("message")
-        return self.rate * (1 - biased + biased * float(binary_entropy(self.bias)))
+        carried = 1 - biased + biased * float(binary_entropy(self.bias))
+        return (self.rate - self.extra_rate) * carried + self.extra_rate
 
     @cached_property
     def anatomy(self) -> EnsembleAnatomy:
         """Its message bits, scored bits, uncertain bits and mirrors, by kind."""
         return EnsembleAnatomy((self.bits, self.checks, self.links), self.is_mn, self.has_tail)
-
-    @property
-    def scored_role(self) -> Role:
-        """The role of the last scored kind of bit. `anatomy.scored` has them all."""
-        return self.bits[self.anatomy.scored[-1]].role
-
-    @property
-    def hidden_row_weights(self) -> list[int]:
-        """K of each kind of check: its number of edges to punctured bits."""
-        hidden = [kind for kind in self.bits if kind.role == "message"]
-        at_bits = {edge_type for kind in hidden for edge_type, _ in kind.sockets}
-        at_checks = {link.type_at_check for link in self.links if link.type_at_bit in at_bits}
-        return [
-            sum(count for edge_type, count in kind.sockets if edge_type in at_checks)
-            for kind in self.checks
-        ]
 
     def share_of(self, role: Role) -> float:
         """How many bits have this role, per message bit."""
@@ -318,7 +305,7 @@ def _too_short(N: int, weight: int) -> InputError:
 def require_bias(bias: float) -> float:
     if not (isinstance(bias, Real) and 0 < float(bias) < 1):
         raise InputError(f"bias must be a number between 0 and 1, both excluded, not {bias!r}")
-    return bias
+    return float(bias)  # in a narrower type, the arithmetic on it would round or overflow
 
 
 def _spelt(constructor: str, **arguments: Any) -> str:

@@ -8,8 +8,8 @@ from mncodes.ensemble import Ensemble
 _TRIALS, _PROBES = 10, 12
 """Of a job, and noise levels in a typical search."""
 
-_ITERATIONS = 1000
-"""Of a typical failed frame, where the cap is `auto`."""
+_LONG_RUN = 2000
+"""Iterations to allow for a frame or a noise level, where no cap is stated."""
 
 
 class Budget(NamedTuple):
@@ -27,6 +27,10 @@ def _beyond_light(size: float, nanoseconds: float) -> Budget:
     )
 
 
+def _iterations(settings: dict) -> int:
+    return _LONG_RUN if settings["max_iterations"] == "auto" else settings["max_iterations"]
+
+
 def drawing(ensemble: Ensemble, config: dict) -> Budget:
     _, checks, edges = ensemble.size_at(config["tap"]["N"])
     # GF(2) elimination holds two dense cores of M/8 rows, up to its own limit.
@@ -36,13 +40,11 @@ def drawing(ensemble: Ensemble, config: dict) -> Budget:
 
 def decoding(ensemble: Ensemble, config: dict) -> Budget:
     *_, edges = ensemble.size_at(config["tap"]["N"])
-    return _beyond_light(
-        200 * edges, 5 * edges * _TRIALS * _PROBES * config["tap"]["max_iterations"]
-    )
+    return _beyond_light(200 * edges, 5 * edges * _TRIALS * _PROBES * _iterations(config["tap"]))
 
 
 def sampling(ensemble: Ensemble, config: dict) -> Budget:
-    samples, sweeps = (config["monte_carlo"][key] for key in ("samples", "max_iterations"))
+    samples, sweeps = config["monte_carlo"]["samples"], _iterations(config["monte_carlo"])
     links = len(ensemble.links)
     return _beyond_light(
         samples * (100 + 16 * links), 4 * links * samples * _TRIALS * _PROBES * sweeps
@@ -63,8 +65,6 @@ def measuring(settings: dict) -> Budget:
     minutes = 50 + (bits + samples) / 1e4 + size**2 / 4000
     minutes += bits * settings.get("frames", 0) / 1e7
     if "frames" in settings and "max_iterations" in settings:
-        cap = settings["max_iterations"]
-        iterations = _ITERATIONS if cap == "auto" else cap
         # A file's size is not known here.
-        minutes += (bits or 1e5) * settings["frames"] * iterations / 1e10
+        minutes += (bits or 1e5) * settings["frames"] * _iterations(settings) / 1e10
     return _beyond_light(2e9 + 1000 * bits + 200 * samples, 6e10 * minutes)

@@ -15,6 +15,9 @@ _FEW = 100
 _HINT = 0.1
 """An LLR that is too weak to move a bit, but on all bits of a mirror outweighs any faint start."""
 
+_LONGEST_WAIT = 2000
+"""Iterations. A start that has shown no direction by then is too faint to turn."""
+
 
 def nudge(size: int, rng: np.random.Generator) -> NDArray[np.float32]:
     """`size` LLRs of magnetisation near ±NUDGE (the paper's 1e-12), with random signs."""
@@ -36,7 +39,7 @@ def opposite_hint(
     hint = np.zeros(start.size, np.float32)
     heard = np.zeros(mirror.size)  # the sum of the messages to each bit of the mirror
     enough = None
-    for llr in islice(decoder.trajectory(start, syndrome), max_iterations):
+    for llr in islice(decoder.trajectory(start, syndrome), min(max_iterations, _LONGEST_WAIT)):
         heard = llr[mirror] - start[mirror]
         strength = np.abs(heard).mean()
         if enough is None:

@@ -28,7 +28,7 @@ def draw_branch(axes: Axes, branch: pd.DataFrame, values: pd.Series, colour: Any
 def draw_marks(axes: Axes, marks: pd.DataFrame) -> None:
     """Name the landmarks along the top, pushing apart labels that would touch."""
     left, right = axes.get_xlim()
-    marks = marks[marks.p.between(left, right)].sort_values("p")
+    marks = marks[marks.p.between(left, right)].sort_values("p", kind="stable")
     places = ((marks.p - left) / (right - left)).to_numpy(copy=True)
     room = 0.17 / (axes.get_position().width * axes.figure.bbox.width / axes.figure.dpi)
     for _ in range(100):
