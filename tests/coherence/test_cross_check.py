@@ -111,15 +111,15 @@ def test_one_ensemble(case, run_json, run):
 @pytest.mark.parametrize("case", CASES)
 @pytest.mark.slow
 def test_a_code_decodes_as_its_theory_says(case, tmp_path):
-    """Short codes without noise, and long ones at 70% of the spinodal, all with default settings."""
+    """With default settings: short codes without noise, and long ones at 70% of the spinodal."""
     for attempt in count():
         entry = random_entry(case + attempt * 10**4 * len(FAMILIES))  # of the same family
         ensemble, kind = ensemble_in(entry), channel_named(entry["channel"])
-        # Partial mirrors lose frames at any noise, and so do columns of weight 1: their spinodal is
-        # 0. A chain of this length has short sections.
-        if not ensemble.anatomy.mirrors_of("partial") and ensemble.bias != 0.499:
-            if spinodal := grid_transition(ensemble, kind, "spinodal", 16, 1e-3, 3000):
-                break
+        # A partial mirror loses frames at any noise, and a bias of 0.499 has a slow spinodal.
+        if ensemble.anatomy.mirrors_of("partial") or ensemble.bias == 0.499:
+            continue
+        if spinodal := grid_transition(ensemble, kind, "spinodal", 16, 1e-3, 3000):
+            break
     short = mn.draw_code(ensemble, 300, case)
     assert mn.simulate(short, kind(0), frames=50, threads=1).frame_errors == 0
 
@@ -129,7 +129,7 @@ def test_a_code_decodes_as_its_theory_says(case, tmp_path):
     assert np.array_equal(read.encode(message), short.encode(message))
 
     rates = mn.simulate(mn.draw_code(ensemble, 10_000, case), kind(0.7 * spinodal), frames=8)
-    # Columns of weight 2 leave a few wrong bits.
+    # Columns of weight 2 leave a few wrong bits. A chain of this length has short sections.
     assert rates.bit_error_rate < 1e-3 or "sections" in entry
 
 
