@@ -60,7 +60,9 @@ def test_every_spelling_of_an_ensemble_gives_its_threshold(run, tmp_path):
         "--matrix plain.alist": "degree profile",
     }.items():
         found = json.loads(run(f"threshold {code} --channel bec --json"))
-        assert (found["spinodal"], found["rate"]) == pytest.approx((0.42944, 0.5), abs=3e-5)
+        # Each block row of the shifts sums to all ones, so two of their 39 checks are redundant.
+        rate = 41 / 78 if "shifts" in code else 0.5
+        assert (found["spinodal"], found["rate"]) == pytest.approx((0.42944, rate), abs=3e-5)
         assert found["basis"] == basis
 
 
