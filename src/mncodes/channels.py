@@ -77,7 +77,7 @@ class Channel(ABC):
         A user's subclass may have changed any step of `transmit`, and so goes through that.
         """
         if type(self) not in CHANNELS.values():
-            llr = self.transmit(words.view(np.int8), rng)
+            llr = self.transmit(words.astype(np.int8), rng)  # a copy, which it is free to change
             llr = require_llr(f"what {type(self).__name__}.transmit returns", llr, words.shape[1])
             if llr.shape != words.shape:
                 raise InputError(f"{type(self).__name__}.transmit must return a row for each frame")

@@ -103,10 +103,11 @@ def test_a_peer_decodes_a_mirrored_code_as_export_says(run, C, p):
         assert np.array_equal(word[1:hidden] ^ word[0], message)
 
 
-def test_a_peer_decodes_a_code_that_needs_a_guess_as_export_says(run):
+@pytest.mark.parametrize("bias", [0.5, 0.499])
+def test_a_peer_decodes_a_code_that_needs_a_guess_as_export_says(run, bias):
     rows = "[{K: 2, L: 2, share: 9}, {K: 3, L: 2, share: 1}]"
     entry = f"{{irregular: {{rows: {rows}, columns: [{{weight: 5}}]}}}}"
-    printed = run(f"export --ensemble '{entry}' -N 300 h.alist")
+    printed = run(f"export --ensemble '{entry}' --bias {bias} -N 300 h.alist")
     columns = re.search(r"one of the columns (.*) at a time", printed)[1].split(", ")
     code = mn.read_code("h.alist", range(300))
     for message, prior in frames_of(code, 0.02):

@@ -81,6 +81,15 @@ def test_a_subclass_of_a_channel_is_honoured(kind, lost):
     assert mn.simulate(CODE, kind(0.03), frames=10, max_iterations=100).frame_errors == lost
 
 
+def test_a_channel_may_change_the_words_that_it_is_given():
+    class InPlace(mn.Gaussian):
+        def transmit(self, codeword, seed):
+            codeword *= -2
+            return 9.0 * (codeword + 1)
+
+    assert mn.simulate(mn.draw_code(ENSEMBLES[2], 100, 0), InPlace(1), frames=5).frame_errors == 0
+
+
 def test_a_bias_without_punctured_bits_is_refused_by_a_study_as_by_the_command(run, tmp_path):
     from mncodes.questions.user.error_rates.measure import send
 

@@ -35,6 +35,8 @@ def test_checks_outvote_a_large_prior_and_an_infinite_one_stays_certain(schedule
     certain = decoder.decode([np.inf, -2e9, -3e9])
     assert certain.bits.tolist() == [0, 0, 0]
     assert certain.llr[0] == np.inf
+    star = [[1, 1, 0, 0, 0], [0, 1, 1, 0, 0], [0, 1, 0, 1, 0], [0, 1, 0, 0, 1]]
+    assert not mn.Decoder(star, schedule).decode([np.inf, -30, -30, -30, -30]).bits.any()
 
 
 @SCHEDULES

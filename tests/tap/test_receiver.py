@@ -47,6 +47,15 @@ def test_a_frame_has_the_same_attempts_alone_and_in_a_batch():
         assert np.array_equal(alone.message, batch.message[frame])
 
 
+def test_a_stated_cap_bounds_the_attempts_too():
+    hopeless = mn.BinarySymmetric(0.2)
+    for rows, most in ((MOSTLY_ODD_ROWS, 5 * 50), ({(2, 2): 3, (4, 2): 3}, 50)):
+        code = mn.draw_code(mn.Ensemble.irregular(rows, 8), 300, 0)
+        assert (
+            mn.receive(code, sent(code, hopeless, 8)[1], max_iterations=50).iterations.max() <= most
+        )
+
+
 def test_a_pin_does_not_choose_between_two_messages_that_erasures_leave():
     code = mn.Code.from_checks([[1, 1, 0], [0, 1, 1]], punctured=[2])
     assert not mn.receive(code, [0, 0]).converged

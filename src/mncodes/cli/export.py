@@ -90,9 +90,7 @@ def _for_other_decoders(code: "Code") -> Iterator[str]:
             f"column 0 is reserved, and always 0: {start}if it is decoded as 1, complement columns "
             f"0 to {anatomy.hidden - 1}"
         )
-    if code.bias != 0.5 or not anatomy.can_start(code.bias):
-        return
-    for bits in anatomy.faintly_started:
+    for bits in anatomy.in_need_of_guesses(code.bias):
         # The bit with the most rows of two punctured bits passes a guess on best.
         pairs = code.A[:, bits]
         pairs = pairs[np.diff(pairs.indptr) == 2]

@@ -27,6 +27,8 @@ from numpy.typing import DTypeLike, NDArray
 
 WIDTH = 16
 """Lanes of a vector: 512 bits, which is a cache line and the widest register of an x86 CPU."""
+ALL_LANES = 2**WIDTH - 1
+"""The mask that has a bit for every lane."""
 WIDE = 4 * WIDTH
 """Values that `load_wide` takes, for loops whose own upkeep would outweigh one vector's work."""
 
@@ -135,21 +137,23 @@ class Vector:
         operands = [self._value, self._operand(factor), self._operand(addend)]
         return Vector(self._builder, self._builder.call(fused, operands))
 
-    def at_most(self, limit: float) -> "Vector":
-        return self._kept_if("<", limit)
+    def at_most(self, limit: "Vector | float") -> "Vector":
+        return self.choose("<", limit, self, limit)
 
     def at_least(self, limit: "Vector | float") -> "Vector":
-        return self._kept_if(">", limit)
+        return self.choose(">", limit, self, limit)
 
     def nan_to_zero(self) -> "Vector":
         """These values, which must not be negative, with 0 in place of each NaN."""
-        return self._kept_if(">", 0.0)
+        return self.at_least(0.0)
 
-    def _kept_if(self, relation: str, limit: "Vector | float") -> "Vector":
-        """Each value for which `value relation limit` holds, and `limit` for the others and NaN."""
-        other = self._operand(limit)
-        holds = self._builder.fcmp_ordered(relation, self._value, other)
-        return Vector(self._builder, self._builder.select(holds, self._value, other))
+    def choose(
+        self, relation: str, limit: "Vector | float", then: "Vector", otherwise: "Vector | float"
+    ) -> "Vector":
+        """`then` where `value relation limit` holds, and `otherwise` for the others and NaN."""
+        holds = self._builder.fcmp_ordered(relation, self._value, self._operand(limit))
+        chosen = self._builder.select(holds, then._value, self._operand(otherwise))
+        return Vector(self._builder, chosen)
 
     def bits(self) -> "Vector":
         """The integers that have the bit patterns of these floats."""

@@ -16,9 +16,7 @@ from numpy.typing import ArrayLike, NDArray
 from mncodes.kernels.jit import is_ready
 from mncodes.kernels.lanes import WIDTH
 from mncodes.tap.engine import LARGEST_GRAPH_IN_LANES, Engine
-from mncodes.tap.kernels.check_rule import CERTAIN_LLR
-from mncodes.tap.kernels.frame_queue import FEWEST_LANES, IDLE, Batch, Queue
-from mncodes.tap.kernels.large_llrs import find_ceilings
+from mncodes.tap.kernels.frame_queue import FEWEST_LANES, IDLE, Batch
 from mncodes.tap.kernels.progress import STRIDE, look_for_progress
 from mncodes.tap.kernels.state import State, allocate
 
@@ -50,19 +48,14 @@ class BatchRunner:
             and self._edges <= LARGEST_GRAPH_IN_LANES
             and self._lanes_pay(frames)
         )
-        goes_alone = np.ones(frames, bool)
-        if in_lanes:
-            ceilings = np.empty(frames)
-            find_ceilings(batch.llr, ceilings)
-            goes_alone = ceilings > CERTAIN_LLR  # the lanes have no rule for large priors
-        queue = Queue(np.flatnonzero(~goes_alone), taken=np.zeros(1, np.int64))
 
         def work(thread: int) -> None:
             single = self._engine.borrow_state()
-            if queue.frames.size:
-                self._work_in_lanes(batch, queue, single)
-            for frame in np.flatnonzero(goes_alone)[thread::threads].tolist():
-                self._finish_alone(batch, frame, single, batch.llr[frame], messages=0)
+            if in_lanes:
+                self._work_in_lanes(batch, single)
+            else:
+                for frame in range(thread, frames, threads):
+                    self._finish_alone(batch, frame, single, batch.llr[frame], messages=0)
             self._engine.give_back(single)
 
         if threads == 1:
@@ -81,8 +74,8 @@ class BatchRunner:
         is_long = self._work_done + coming > _WORK_BEFORE_COMPILING
         return is_long or is_ready(self._engine.kernels.decode_in_lanes)
 
-    def _work_in_lanes(self, batch: Batch, queue: Queue, single: State) -> None:
-        """One thread's share of the queue: 16 frames at a time, and the last few in `single`."""
+    def _work_in_lanes(self, batch: Batch, single: State) -> None:
+        """One thread's share of the batch: 16 frames at a time, and the last few in `single`."""
         engine = self._engine
         # In this state the frames are interleaved, so [lane::WIDTH] picks out one.
         state, lane_frame = allocate(engine.layout, WIDTH), np.full(WIDTH, IDLE, np.int64)
@@ -90,7 +83,7 @@ class BatchRunner:
         state.syndrome_signs[:] = np.repeat(engine.syndrome_signs(batch.syndrome[0]), WIDTH)
         # It returns once too few lanes are busy, and leaves their frames' numbers in `lane_frame`.
         # Its result is the row of `state.beliefs` that holds their latest beliefs.
-        current_row = engine.kernels.decode_in_lanes(engine.layout, state, batch, queue, lane_frame)
+        current_row = engine.kernels.decode_in_lanes(engine.layout, state, batch, lane_frame)
         for lane in np.flatnonzero(lane_frame != IDLE):
             frame = int(lane_frame[lane])
             beliefs = state.beliefs[current_row, lane::WIDTH][: engine.bits]

@@ -117,7 +117,7 @@ class Decoder:
 
     A check with syndrome z tells a bit tanh(u/2) = (−1)^z Π tanh(h/2) over its other bits, and a
     bit tells a check h = llr + Σ u over its other checks. All values are ln P(0)/P(1). A check's
-    message saturates near ±80, or far above the largest finite `llr` if that exceeds 40.
+    message saturates near ±80 or, beside larger priors, far above those, up to 1e35.
 
     In the `schedule` "flooding" all checks speak at once. In "layered" they take turns, which
     reaches the same fixed points in about half the iterations.
@@ -208,6 +208,7 @@ class Decoder:
             syndrome=syndromes,
             iterations=np.zeros(frames, np.int64),
             converged=np.zeros(frames, np.bool_),
+            next_frame=np.zeros(1, np.int64),
             deadlines=deadlines_between(least, most, frames),
             early_stop=early_stop,
         )

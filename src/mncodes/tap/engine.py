@@ -13,7 +13,7 @@ import scipy.sparse
 from numpy.typing import ArrayLike, NDArray
 
 from mncodes.tap.kernels import flooding, layered
-from mncodes.tap.kernels.large_llrs import find_ceilings
+from mncodes.tap.kernels.large_llrs import ceiling_of
 from mncodes.tap.kernels.layout import arrange
 from mncodes.tap.kernels.locality import along_chains
 from mncodes.tap.kernels.state import State, allocate
@@ -117,7 +117,7 @@ class Engine:
         `messages` is 0 for a new frame, or the messages of another state, edge by edge.
         """
         state.prior[: self.bits] = prior[self._inward]
-        find_ceilings(state.prior[None], state.ceiling)
+        state.ceilings[:] = ceiling_of(state.prior[: self.bits])
         if beliefs is prior:  # already converted and reordered
             state.beliefs[0, : self.bits] = state.prior[: self.bits]
         else:

@@ -10,6 +10,8 @@ that it does. It may still die out near its source, so several bits get a turn, 
 checks amplify most downwards. Only the checks tell which attempt was right.
 """
 
+import math
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -49,16 +51,20 @@ def _nudge(size: int, seed: Seed) -> NDArray[np.float32]:
     return (2 * NUDGE * rng.choice([-1, 1], size) * rng.uniform(1, 2, size)).astype(np.float32)
 
 
-def retry_with_pins(attempts: Attempts, seed: Seed) -> None:
-    """Try the unsolved frames again, for each set of bits in which a faint start has to grow."""
-    for bits in attempts.code.anatomy.faintly_started:
+def retry_with_pins(attempts: Attempts, bias: float, seed: Seed, budget: float = math.inf) -> None:
+    """Try the unsolved frames again, for each set of bits in which a faint start has to grow.
+
+    A frame that has had a `budget` of iterations gets no further pin.
+    """
+    result = attempts.result
+    for bits in attempts.code.anatomy.in_need_of_guesses(bias):
         frames = attempts.unsolved()
         if not frames.size:
             return
         ranked = _most_amplified(attempts, frames, bits, seed)
         prior = attempts.prior[frames]
         for pins in ranked.T:
-            own = np.flatnonzero(~attempts.result.converged[frames])
+            own = np.flatnonzero(~result.converged[frames] & (result.iterations[frames] < budget))
             if own.size:
                 _try_both_values(attempts, frames[own], prior[own], pins[own])
 

@@ -27,10 +27,12 @@ from mncodes.ensemble import require_bias
 from mncodes.tap.attempts import Attempts
 from mncodes.tap.decoder import MOST_ITERATIONS, Decoder, DecodeResult, summary
 from mncodes.tap.guesses import add_nudge, retry_with_pins
-from mncodes.tap.kernels.progress import USUAL_ITERATIONS
 
-_STRONG_BIAS = 0.25
-"""From here on, a bias says so much of every punctured bit that no guess adds to it."""
+_USUAL_ITERATIONS = 1000
+"""That a frame gets even without progress. A short one may wander for long, and then succeed."""
+
+_CAPS_FOR_A_NEAR_MIRROR = 3
+"""Under a stated cap, no further bit is pinned once a frame has had so many times that cap."""
 
 
 @dataclass(frozen=True)
@@ -119,7 +121,7 @@ def estimate_word(
     from `seed`, and pins are added to it in place. `bias` is the chance that a message bit is 1.
     `syndromes` has a row for each frame, or is None if codewords were sent.
     """
-    least, most = USUAL_ITERATIONS, MOST_ITERATIONS
+    least, most = _USUAL_ITERATIONS, MOST_ITERATIONS
     if max_iterations is not None:
         least = most = require_integer("max_iterations", max_iterations, 0, MOST_ITERATIONS)
     has_near_mirror = bool(code.anatomy.mirrors_of("near"))
@@ -129,13 +131,13 @@ def estimate_word(
         syndromes = np.zeros((1, code.B.shape[0]), np.uint8)
     add_nudge(code, prior, seed)
     attempts = Attempts(decoder, code, prior, syndromes, least, most)
-    if attempts.unsolved().size and code.anatomy.can_start(bias):
-        # A cap that the user states is exceeded only where one attempt is a toss of a coin.
-        if max_iterations is None:
+    if attempts.unsolved().size and max_iterations is None:
+        if code.anatomy.can_start(bias):
             _solve_noiseless(attempts)
-        is_weak = _STRONG_BIAS < bias < 1 - _STRONG_BIAS
-        if is_weak and (max_iterations is None or has_near_mirror):
-            retry_with_pins(attempts, seed)
+        retry_with_pins(attempts, bias, seed)
+    elif has_near_mirror:
+        # A cap that the user states is exceeded only here, where one attempt is the toss of a coin.
+        retry_with_pins(attempts, bias, seed, budget=_CAPS_FOR_A_NEAR_MIRROR * most)
     result = attempts.result
     # A sent bit whose belief is a tie stays as it was received.
     failed = (np.flatnonzero(~result.converged), slice(code.anatomy.hidden, None))

@@ -34,7 +34,7 @@ def settle(
     - cap: all `steps` iterations have been made.
     """
     # A large prior may take many iterations to outvote, none of which may pass for rest.
-    sure = _SURE * state.ceiling.item() / CERTAIN_LLR
+    sure = _SURE * max(float(state.ceilings[0]) / CERTAIN_LLR, 1)
     prior = np.clip(state.prior, -sure, sure)
     low, high, last_record, done = math.inf, -math.inf, 0, 0
     while done < steps:

@@ -23,6 +23,9 @@ from mncodes.codes.analysis.mirrors import (
 )
 from mncodes.ensemble.anatomy import Anatomy, Bits, Mirror
 
+_STRONG_BIAS = 0.25
+"""From here on, a bias says so much of every punctured bit that no guess adds to it."""
+
 _MOST_GUESSES = 4000
 """Punctured bits that peeling must guess, up to which an elimination takes seconds at most."""
 
@@ -101,9 +104,13 @@ class CodeAnatomy(Anatomy):
         repeats = repeats[np.diff(graph.indptr)[repeats] > 0]  # an empty row says nothing
         return np.delete(np.arange(graph.shape[0]), repeats) if repeats.size else slice(None)
 
-    @cached_property
-    def faintly_started(self) -> list[Bits]:
+    def in_need_of_guesses(self, bias: float) -> list[Bits]:
         """The sets of punctured bits whose start is so faint that it may go astray as it grows."""
+        is_weak = _STRONG_BIAS < bias < 1 - _STRONG_BIAS
+        return self._faintly_started if is_weak and self.can_start(bias) else []
+
+    @cached_property
+    def _faintly_started(self) -> list[Bits]:
         return faintly_started(self._A, self.unstarted)
 
     def can_start(self, bias: float) -> bool:

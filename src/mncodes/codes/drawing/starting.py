@@ -23,7 +23,7 @@ class Flaw(IntEnum):
     NEEDS_A_GUESS = 1
     """Long codes start by themselves, but this one does not."""
     WEAK_BIAS = 2
-    """Only the bias can start it or tell two messages apart, and may be too weak for that."""
+    """Two messages have one codeword, and the bias may be too weak to tell them apart."""
     STUCK_BITS = 3
     """Some bits stay unknown, or two messages have one codeword."""
 
@@ -33,11 +33,11 @@ def flaw_of(code: Code, ensemble: Ensemble) -> Flaw:
     anatomy = code.anatomy
     if is_chain(ensemble) or not anatomy.unstarted.size or ensemble.anatomy.mirrors_of("partial"):
         return Flaw.NONE
-    is_biased = ensemble.bias != 0.5
+    if ensemble.bias != 0.5:
+        # A bias tells the decoder something of every bit, which is a start too.
+        return Flaw.WEAK_BIAS if mirror_notes(code, ensemble.bias) else Flaw.NONE
     if share_left_by_peeling(ensemble, with_guesses=True) > _NOTHING_LEFT:
-        # Only a bias can start the codes of this ensemble.
-        return Flaw.WEAK_BIAS if is_biased and mirror_notes(code, ensemble.bias) else Flaw.NONE
+        return Flaw.NONE  # no code of this ensemble starts
     if anatomy.stuck.size or mirror_notes(code, ensemble.bias):
-        return Flaw.WEAK_BIAS if is_biased else Flaw.STUCK_BITS
-    starts_by_itself = share_left_by_peeling(ensemble) < _NOTHING_LEFT
-    return Flaw.NEEDS_A_GUESS if starts_by_itself and not is_biased else Flaw.NONE
+        return Flaw.STUCK_BITS
+    return Flaw.NEEDS_A_GUESS if share_left_by_peeling(ensemble) < _NOTHING_LEFT else Flaw.NONE

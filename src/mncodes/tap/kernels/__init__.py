@@ -41,9 +41,9 @@ The loops are written with these operations of `mncodes.kernels.lanes`:
 Both schedules get a block's messages from two calls. In each, `fields` is the array that holds the
 cavity fields, and `row` the floats in a row of the picture. All offsets count floats.
 
-    leave_one_out(state, block, fields, first, degree, row)
+    is_large = leave_one_out(state, block, fields, first, degree, row)
         prepares `state.scratch` for the block whose fields begin at fields[first]
-    reply(state, fields, own, place, row)
+    reply(state, fields, own, place, row, is_large)
         the messages that answer the vector at fields[own], which lies `place` into its block
 
 Python calls a `@kernel`, and only kernels call a `@subroutine`. Neither can make arrays, so their

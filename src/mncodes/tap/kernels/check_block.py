@@ -15,25 +15,30 @@ edge's message from `reply`. The scratch is in rows of `row` floats, 16 for each
 
 from typing import Any
 
+import numpy as np
+
 from mncodes.kernels.jit import subroutine
-from mncodes.kernels.lanes import WIDTH, load, splat, store, xor
+from mncodes.kernels.lanes import ALL_LANES, WIDTH, load, splat, store, xor, zero_lanes
 from mncodes.tap.kernels.check_rule import LEAST_EXCESS, combine, llr_of, no_smaller_than
-from mncodes.tap.kernels.large_llrs import has_large_priors, size_large_messages
+from mncodes.tap.kernels.large_llrs import size_large_messages
 from mncodes.tap.kernels.state import Floats, State
 
 
 @subroutine
 def leave_one_out(
     state: State, block: int, fields: Floats, first: int, degree: int, row: int
-) -> None:
+) -> bool:
     """In the scratch, replace each excess by that of its check's other edges, and fill row 0.
 
     The block's checks have this `degree`, and their cavity fields start at fields[first].
     An edge's own excess may be infinite, and so cannot be taken out of a total. Instead, those
     before it (the prefix) are combined with those after it (the suffix).
+
+    Returns whether some frame has large priors, for which `state.large_sizes` is filled too.
     """
-    if has_large_priors(state, row):
-        size_large_messages(state, fields, first, degree)
+    is_large = zero_lanes(load(state.ceilings, 0)) != ALL_LANES
+    if is_large:
+        size_large_messages(state.large_sizes, state.ceilings, fields, first, degree, np.int64(row))
     scratch, prefixes = state.scratch, (degree + 1) * row
     for column in range(0, row, WIDTH):
         parity = load(state.syndrome_signs, block * row + column)
@@ -58,18 +63,20 @@ def leave_one_out(
             store(scratch, place, combine(suffix, load(scratch, prefixes + slot * WIDTH)))
             suffix = combine(suffix, own)
         store(scratch, row + column, suffix)
+    return is_large
 
 
 @subroutine
-def reply(state: State, fields: Floats, own: int, place: int, row: int) -> Any:
+def reply(state: State, fields: Floats, own: int, place: int, row: int, is_large: bool) -> Any:
     """The vector of messages that answers the cavity fields at fields[own], after `leave_one_out`.
 
-    `place` is the vector's offset, in floats, from the start of its block.
+    `place` is the vector's offset, in floats, from the start of its block, and `is_large` is what
+    `leave_one_out` returned.
     """
     column = place & (row - 1)  # place mod row, which is a power of two
     parity, own_sign = load(state.scratch, column), load(fields, own)
     sign = xor(parity, own_sign)
     messages = llr_of(load(state.scratch, row + place), sign)
-    if has_large_priors(state, row):
+    if is_large:
         return no_smaller_than(messages, load(state.large_sizes, place))
     return messages

@@ -18,7 +18,7 @@ from mncodes.kernels.jit import kernel, subroutine
 from mncodes.kernels.lanes import WIDTH, gather, load, load_one, prefetch, splat, store
 from mncodes.tap.kernels.check_block import leave_one_out, reply
 from mncodes.tap.kernels.check_rule import add, add_scaled, coth_excess_of
-from mncodes.tap.kernels.frame_queue import FEWEST_LANES, Batch, Queue, refill, retire
+from mncodes.tap.kernels.frame_queue import FEWEST_LANES, Batch, refill, retire
 from mncodes.tap.kernels.layout import BLOCK, LOOK_AHEAD, Layout
 from mncodes.tap.kernels.solved import is_solved
 from mncodes.tap.kernels.state import Floats, State, copy
@@ -55,9 +55,7 @@ def iterate(layout: Layout, state: State, steps: int, early_stop: bool) -> tuple
 
 
 @kernel
-def decode_in_lanes(
-    layout: Layout, state: State, batch: Batch, queue: Queue, lane_frame: NDArray
-) -> int:
+def decode_in_lanes(layout: Layout, state: State, batch: Batch, lane_frame: NDArray) -> int:
     """Decode the batch 16 frames at a time, and return the row of `state.beliefs` that is current.
 
     `refill` gives idle lanes new frames; `retire` writes finished ones back into `batch`.
@@ -66,7 +64,7 @@ def decode_in_lanes(
     """
     current = np.int64(0)
     # `refill` returns how many lanes are busy. Flooding needs `state.prior` in every sweep.
-    while refill(layout, state, current, batch, queue, lane_frame, with_prior=True) >= FEWEST_LANES:
+    while refill(layout, state, current, batch, lane_frame, with_prior=True) >= FEWEST_LANES:
         _sweep_16_frames(layout, state, current)
         current = 1 - current
         state.message_factor[:] = -1  # every lane's messages are now its own frame's
@@ -100,9 +98,9 @@ def _sweep_one_frame(layout: Layout, state: State, old: Floats, new: Floats) -> 
                         prefetch(old, edge_place[np.uint64(ahead)])
             store(scratch, BLOCK + edge - first, coth_excess_of(load(messages, edge)))
         degree = (last - first) // BLOCK
-        leave_one_out(state, block, messages, first, degree, BLOCK)
+        is_large = leave_one_out(state, block, messages, first, degree, BLOCK)
         for edge in range(first, last, WIDTH):
-            store(messages, edge, reply(state, messages, edge, edge - first, BLOCK))
+            store(messages, edge, reply(state, messages, edge, edge - first, BLOCK, is_large))
             if scattered < edge - WIDTH:
                 _scatter(edge_place, messages, scattered, new)
                 scattered += WIDTH
@@ -132,10 +130,10 @@ def _sweep_16_frames(layout: Layout, state: State, current: int) -> None:
             store(messages, edge * WIDTH, field)
             store(scratch, row + (edge - first) * WIDTH, coth_excess_of(field))
         degree = (last - first) // BLOCK
-        leave_one_out(state, block, messages, first * WIDTH, degree, row)
+        is_large = leave_one_out(state, block, messages, first * WIDTH, degree, row)
         for edge in range(first, last):
             prefetch(new, edge_bit[np.uint64(edge + LOOK_AHEAD)] * WIDTH)
-            message = reply(state, messages, edge * WIDTH, (edge - first) * WIDTH, row)
+            message = reply(state, messages, edge * WIDTH, (edge - first) * WIDTH, row, is_large)
             store(messages, edge * WIDTH, message)
             bit = edge_bit[np.uint64(edge)] * WIDTH
             store(new, bit, add(load(new, bit), message))

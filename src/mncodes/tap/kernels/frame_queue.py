@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from mncodes.kernels.jit import subroutine
 from mncodes.kernels.lanes import WIDTH, load_one, take_ticket
+from mncodes.tap.kernels.large_llrs import ceiling_of
 from mncodes.tap.kernels.layout import Layout
 from mncodes.tap.kernels.progress import STRIDE, Deadlines, look_for_progress
 from mncodes.tap.kernels.solved import solved_lanes
@@ -26,7 +27,7 @@ _TILE = 128
 
 
 class Batch(NamedTuple):
-    """Frames that threads share, and each frame's result."""
+    """A queue of frames that threads share, and each frame's result."""
 
     llr: NDArray[np.float32]
     """The priors, frames by bits. A finished frame's row is replaced by its posterior."""
@@ -35,28 +36,16 @@ class Batch(NamedTuple):
     iterations: NDArray[np.int64]
     """Those made so far on each frame."""
     converged: NDArray[np.bool_]
+    next_frame: NDArray[np.int64]
+    """One counter: the first frame that no lane has taken."""
     deadlines: Deadlines
     early_stop: bool
     """Whether a frame ends as soon as every check holds."""
 
 
-class Queue(NamedTuple):
-    """The frames of a batch that go through the lanes."""
-
-    frames: NDArray[np.int64]
-    taken: NDArray[np.int64]
-    """One counter, of how many of them the lanes of all threads have taken."""
-
-
 @subroutine
 def refill(
-    layout: Layout,
-    state: State,
-    current: int,
-    batch: Batch,
-    queue: Queue,
-    lane_frame: NDArray,
-    with_prior: bool,
+    layout: Layout, state: State, current: int, batch: Batch, lane_frame: NDArray, with_prior: bool
 ) -> int:
     """Give each idle lane a frame from the queue, and return how many lanes are busy.
 
@@ -67,9 +56,11 @@ def refill(
     busy = fresh_lanes = 0
     for lane in range(WIDTH):
         if lane_frame[lane] == IDLE:
-            place = take_ticket(queue.taken)  # reads and counts up, safely among threads
-            if place < queue.frames.size:
-                lane_frame[lane] = queue.frames[place]
+            frame = take_ticket(batch.next_frame)  # reads and counts up, safely among threads
+            state.ceilings[lane] = 0
+            if frame < batch.llr.shape[0]:
+                lane_frame[lane] = frame
+                state.ceilings[lane] = ceiling_of(batch.llr[frame])
                 state.message_factor[lane] = 0  # the lane's old messages count for nothing
                 fresh_lanes |= 1 << lane
         busy += lane_frame[lane] != IDLE

@@ -18,7 +18,7 @@ from mncodes.kernels.jit import kernel, subroutine
 from mncodes.kernels.lanes import WIDTH, gather, load, prefetch, splat, store
 from mncodes.tap.kernels.check_block import leave_one_out, reply
 from mncodes.tap.kernels.check_rule import add, add_scaled, coth_excess_of
-from mncodes.tap.kernels.frame_queue import FEWEST_LANES, Batch, Queue, refill, retire
+from mncodes.tap.kernels.frame_queue import FEWEST_LANES, Batch, refill, retire
 from mncodes.tap.kernels.layout import BLOCK, LOOK_AHEAD, Layout
 from mncodes.tap.kernels.solved import is_solved
 from mncodes.tap.kernels.state import State, copy
@@ -44,9 +44,7 @@ def iterate(layout: Layout, state: State, steps: int, early_stop: bool) -> tuple
 
 
 @kernel
-def decode_in_lanes(
-    layout: Layout, state: State, batch: Batch, queue: Queue, lane_frame: NDArray
-) -> int:
+def decode_in_lanes(layout: Layout, state: State, batch: Batch, lane_frame: NDArray) -> int:
     """Decode the batch 16 frames at a time, and return the current row of the beliefs: always 0.
 
     `refill` gives idle lanes new frames; `retire` writes finished ones back into `batch`.
@@ -55,9 +53,7 @@ def decode_in_lanes(
     """
     current = 0
     # `refill` returns how many lanes are busy. These sweeps never read `state.prior`.
-    while (
-        refill(layout, state, current, batch, queue, lane_frame, with_prior=False) >= FEWEST_LANES
-    ):
+    while refill(layout, state, current, batch, lane_frame, with_prior=False) >= FEWEST_LANES:
         _sweep_16_frames(layout, state)
         state.message_factor[:] = -1  # every lane's messages are now its own frame's
         retire(layout, state, current, batch, lane_frame)
@@ -82,10 +78,10 @@ def _sweep_one_frame(layout: Layout, state: State) -> None:
                 for lane in range(WIDTH):
                     prefetch(beliefs, edge_bit[np.uint64(last + place + lane)])
         degree = (last - first) // BLOCK
-        leave_one_out(state, block, fields, 0, degree, BLOCK)
+        is_large = leave_one_out(state, block, fields, 0, degree, BLOCK)
         # Once a field is answered, its place holds the change in its edge's message.
         for edge in range(first, last, WIDTH):
-            message = reply(state, fields, edge - first, edge - first, BLOCK)
+            message = reply(state, fields, edge - first, edge - first, BLOCK, is_large)
             store(fields, edge - first, add_scaled(message, minus_one, load(messages, edge)))
             store(messages, edge, message)
         # Changes are added, so two checks of one block may share a bit.
@@ -113,7 +109,7 @@ def _sweep_16_frames(layout: Layout, state: State) -> None:
             store(fields, place, field)
             store(state.scratch, row + place, coth_excess_of(field))
         degree = (last - first) // BLOCK
-        leave_one_out(state, block, fields, 0, degree, row)
+        is_large = leave_one_out(state, block, fields, 0, degree, row)
         for edge in range(first, last):
             if messages.size > _FLOATS_IN_SECOND_CACHE:
                 # This block is in the cache by now, which leaves room to fetch the next.
@@ -122,7 +118,7 @@ def _sweep_16_frames(layout: Layout, state: State) -> None:
                 prefetch(beliefs, edge_bit[np.uint64(coming)] * WIDTH)
                 prefetch(messages, coming * WIDTH)
             bit, place = edge_bit[np.uint64(edge)] * WIDTH, (edge - first) * WIDTH
-            message = reply(state, fields, place, place, row)
+            message = reply(state, fields, place, place, row, is_large)
             change = add_scaled(message, factor, load(messages, edge * WIDTH))
             store(messages, edge * WIDTH, message)
             store(beliefs, bit, add(load(beliefs, bit), change))

@@ -22,18 +22,15 @@ _LEAST_WAIT = 3 * STRIDE
 """Iterations from a high to the deadline. Later on it is a quarter of those made so far, since
 what is slow to pass one bottleneck may be slower at the next."""
 
-USUAL_ITERATIONS = 1000
-"""That a frame gets even without progress. A short one may wander for long, and then succeed."""
-
 _SURE, _UNITS_AN_LLR = 16.0, 1024
 """An LLR beyond which a bit's further growth is no progress; and the strength of an LLR of 1."""
 
 _FINE_BITS = 18
 """A float32's bit pattern grows as its logarithm. Without these bits, a doubling adds 32."""
 
-_SLOWEST = 32
-"""Iterations in which the mean strength of a bit must rise by 1, once the usual ones are spent. At
-that pace a wave would need half a million to reach every bit, and a nudge 40,000 to grow."""
+_UNHURRIED, _SLOWEST = 200, 32
+"""After the first so many iterations, the mean strength of a bit must rise by 1 in every so many.
+At that pace a wave would need half a million to reach every bit, and a nudge 40,000 to grow."""
 
 
 class Deadlines(NamedTuple):
@@ -61,7 +58,7 @@ def look_for_progress(
 
     Its beliefs are beliefs[first:end:step].
     """
-    strength = -(max(done - USUAL_ITERATIONS, 0) * (end // step)) // _SLOWEST
+    strength = -(max(done - _UNHURRIED, 0) * (end // step)) // _SLOWEST
     for place in range(first, end, step):
         size = np.float32(min(abs(load_one(beliefs, place)), _SURE))
         strength += int(size * _UNITS_AN_LLR) + (int(size.view(np.int32)) >> _FINE_BITS)

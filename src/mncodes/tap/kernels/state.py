@@ -30,8 +30,8 @@ class State(NamedTuple):
     for the sizes of each slot's fields (as coth(|h|/2) − 1), and then a vector for each slot."""
     block_fields: Floats
     """One block's cavity fields, in the layered schedule."""
-    ceiling: NDArray[np.float64]
-    """One number: the LLR at which one frame's messages saturate."""
+    ceilings: Floats
+    """For each lane, where its frame's messages saturate if it has large priors, and else 0."""
     large_sizes: Floats
     """Like `block_fields`: the sizes of messages that `check_rule` cannot reach."""
     message_factor: Floats
@@ -55,8 +55,8 @@ def allocate(layout: Layout, frames: int) -> State:
         # A row for the parities, and one more since a check without bits also writes slot 0.
         scratch=aligned_zeros((layout.max_degree + 2) * (BLOCK * frames + WIDTH)),
         block_fields=aligned_zeros(layout.max_degree * BLOCK * frames),
-        ceiling=np.zeros(1),
-        large_sizes=aligned_zeros(layout.max_degree * BLOCK),
+        ceilings=aligned_zeros(WIDTH),
+        large_sizes=aligned_zeros(layout.max_degree * BLOCK * frames),
         message_factor=aligned_zeros(WIDTH),
         negative_lanes=np.zeros(layout.bits + 1 if frames > 1 else 0, np.uint16),
     )
