@@ -107,3 +107,19 @@ def test_a_bias_that_the_encoder_cannot_give_leaves_the_thresholds_unknown(run_j
     simulated = run_json(f"simulate {flags} --noise 0 --frames 1")
     assert found["spinodal"] is None
     assert found["information_rate"] == pytest.approx(simulated["information_rate"], abs=0.005)
+
+
+def test_a_chain_that_only_its_bias_starts_does_not_get_its_profiles_spinodal(run, run_json):
+    chain = "{K: 10, C: 20, L: 3, sections: 20, width: 2, bias: 0.05, channel: bec}"
+    flags = run(f"export --ensemble '{chain}' -N 4000 chain.npz").partition("back with:")[2]
+    assert "spinodal" in run_json(f"threshold {flags}")["unknown"]
+
+
+@pytest.mark.parametrize(("sums", "has_spinodal"), [(4, True), (40, False)])
+def test_the_rate_counts_sums_of_checks_however_few(run_json, sums, has_spinodal):
+    H = mn.draw_code(mn.Ensemble.gallager(3, 6), 1000, 0).H.toarray()
+    mn.write_matrix("h.npz", np.vstack([H, H[:sums] ^ H[sums : 2 * sums]]))
+    found = run_json("threshold --matrix h.npz --channel bec")
+    assert (found["rate"], found["shannon"]) == pytest.approx((0.5, 0.5))
+    assert (found["spinodal"] is not None) == has_spinodal
+    assert has_spinodal or "less than" not in " ".join(found["notes"])

@@ -134,11 +134,14 @@ def summary(folder: Path, since: float) -> str:
             )
     for path in (folder / "tables" / f"{name}.csv" for name in ("fig1a", "fig1b", "study")):
         if path.exists() and path.stat().st_mtime >= since:
-            table = read_table(path).dropna(subset="p")  # a bound is no evidence, nor is a formula
+            table = read_table(path)
+            table = table[table.p.notna() | (table.p_measured == 0)]  # a bound is no evidence
             found = table.groupby(["ensemble", "bias", "channel", "transition"]).p_measured
             if (found.count() > 1).any():
                 distance = (found.max() - found.min()).max()
-                lines.append(f"{path.stem}: the methods differ by at most {distance:.4f} in p.")
+                lines.append(
+                    f"{path.stem}: the methods differ by at most {distance:.4f} in p_measured."
+                )
     return "\n".join(lines) or f"{folder}/ is up to date."
 
 

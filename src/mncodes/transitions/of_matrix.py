@@ -39,6 +39,15 @@ from mncodes.ensemble.spelling import ensemble_in
 from mncodes.formats.matrices.matrix_files import MatrixFile, matrix_in_file
 from mncodes.transitions.own_graph import MARGIN, has_thresholds_of
 
+_HARMLESS_PATTERN = (
+    "the matrix has a pattern that its degree profile forgets; on erasures that moves its "
+    f"thresholds by less than {MARGIN}"
+)
+_DECISIVE_PATTERN = (
+    "the thresholds are unknown: they may depend on a pattern that the degree profile forgets, as "
+    "in a coupled chain; give the code's ensemble, or simulate it"
+)
+
 _QUICK_CORE = 4000
 """Rows of a dense core whose rank takes a few seconds at most, which is all that a refusal may
 wait. The core is what is left when rows with a single unknown have been solved one by one."""
@@ -123,15 +132,17 @@ def _subject_of_matrix(found: MatrixFile, bias: float) -> Subject:
     else:
         redundant = code.graph.shape[0] - rank
         extra_rate = redundant / code.codeword_bits
-        # The share of the rate that the ensemble does not know of.
-        if extra_rate - ensemble.extra_rate > NOTABLE_REDUNDANCY * ensemble.rate:
-            forced = ensemble.extra_rate * code.codeword_bits
-            if redundant - forced > _harmless_redundancy(code, ensemble, basis):
-                is_described = False
-                notes.append(
-                    f"the thresholds are unknown: {redundant:,} checks are sums of others, which "
-                    f"the {basis} takes as independent"
-                )
+        # Those that the ensemble does not know of.
+        unforeseen = redundant - ensemble.extra_rate * code.codeword_bits
+        is_notable = unforeseen > NOTABLE_REDUNDANCY * ensemble.rate * code.codeword_bits
+        is_harmless = unforeseen <= _harmless_redundancy(code, ensemble, basis)
+        if is_notable and not is_harmless:
+            is_described = False
+            notes.append(
+                f"the thresholds are unknown: {redundant:,} checks are sums of others, which "
+                f"the {basis} takes as independent"
+            )
+        if is_notable or not is_harmless:
             ensemble = replace(ensemble, extra_rate=extra_rate)
 
     information_rate = ensemble.information_rate
@@ -141,6 +152,8 @@ def _subject_of_matrix(found: MatrixFile, bias: float) -> Subject:
         is_described = False
         carried = binary_entropy(code.message_biases(bias)).sum()
         information_rate = float(carried) / code.codeword_bits
+    if not is_described:
+        notes = [note for note in notes if note != _HARMLESS_PATTERN]
     return Subject(replace(ensemble, notes=tuple(notes)), basis, information_rate, is_described)
 
 
@@ -205,14 +218,5 @@ def _subject_of_graph(code: Code, bias: float) -> Subject:
     if not forgets_pattern:
         return Subject(ensemble, basis, ensemble.information_rate)
     is_described = has_thresholds_of(ensemble, mended, punctured)
-    if is_described:
-        note = (
-            "the matrix has a pattern that its degree profile forgets; on erasures that moves its "
-            f"thresholds by less than {MARGIN}"
-        )
-    else:
-        note = (
-            "the thresholds are unknown: they depend on a pattern that the degree profile forgets, "
-            "as in a coupled chain; give the code's ensemble, or simulate it"
-        )
+    note = _HARMLESS_PATTERN if is_described else _DECISIVE_PATTERN
     return Subject(replace(ensemble, notes=(note,)), basis, ensemble.information_rate, is_described)

@@ -44,9 +44,10 @@ _TINY = 1e-300
 def has_thresholds_of(ensemble: Ensemble, graph: csr_array, punctured: int) -> bool:
     """Whether both transitions of `graph` on erasures lie within `MARGIN` of the `ensemble`'s.
 
-    The first `punctured` columns are not sent. A bias is left aside, since it is no pattern.
+    The first `punctured` columns are not sent. A bias is left aside, since it is no pattern. But a
+    spinodal that exists only through the bias cannot then be confirmed.
     """
-    ensemble = replace(ensemble, bias=0.5)
+    is_biased, ensemble = ensemble.bias != 0.5, replace(ensemble, bias=0.5)
     stability = stability_limit(ensemble, Erasure)
     scored = slice(punctured if ensemble.is_mn else None)
 
@@ -56,6 +57,8 @@ def has_thresholds_of(ensemble: Ensemble, graph: csr_array, punctured: int) -> b
 
     def is_confirmed(transition: Transition) -> bool:
         p = grid_transition(ensemble, Erasure, transition, size=4, resolution=MARGIN / 100) or 0.0
+        if is_biased and p <= MARGIN and stability != 0:
+            return False
         if p > MARGIN and not wins(transition, p - MARGIN):
             return False
         # Beyond a continuous transition errors grow from zero, too slowly to be seen.
