@@ -70,4 +70,6 @@ def test_jobs_that_start_at_once_on_a_cold_cache_all_succeed(tmp_path):
             for _ in range(count)
         ]
         assert [job.communicate()[0] for job in jobs] == [b"[0 0]\n"] * count
-    assert len(list(tmp_path.rglob("*.nbc"))) == 1
+    # Each kernel has a folder of its own, with one entry.
+    folders = [entry.parent for entry in tmp_path.rglob("*.nbc")]
+    assert 0 < len(folders) == len(set(folders))
