@@ -46,8 +46,8 @@ def phrases_from_the_tables():
     yield f"over {int(100 * table('designs').efficiency.min())}% of the rate"
     signal = table("equal_length").groupby(["code", "N"]).apply(signal_for_one_failure_in_1000)
     yield "At 1 failed frame (a whole message) in 1000"
-    [lead] = set((signal["AR4JA"] - signal["design"]).round(1))
-    yield f"AR4JA: they need about {lead} dB less"
+    lead = (20 * (signal["AR4JA"] - signal["design"])).round() / 20  # each is good to about 0.03
+    yield f"AR4JA: they need {lead.min():g} to {lead.max():g} dB less"
 
     # No published table has 5G, or goes so deep; the manual gives those runs.
     standards, _, floors = (ROOT / "docs/design.md").read_text().partition("## Floors")
