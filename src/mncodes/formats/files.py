@@ -1,5 +1,6 @@
 """Reading text in any usual encoding, and writes that leave either the whole file or none."""
 
+import io
 import json
 import os
 import re
@@ -12,6 +13,9 @@ from mncodes.basics.errors import InputError
 from mncodes.basics.memory import require_memory
 
 StrPath = str | os.PathLike[str]
+
+MAX_FILE_BYTES = 2**32
+_MAX_PIPED_BYTES = 2**28
 
 PARTIAL_NAME = re.compile(r"\..+\.\d+\.partial")
 """Of a file that `write_whole` has not finished."""
@@ -46,18 +50,23 @@ def write_text(path: StrPath, text: str) -> None:
         file.write(text.encode())
 
 
-def read_bytes(path: StrPath) -> bytes:
+def read_bytes(path: StrPath, limit: int = MAX_FILE_BYTES) -> bytes:
+    """The whole file, or an `InputError` if it holds over `limit` bytes."""
     try:
-        require_memory(Path(path).stat().st_size, f"{path}: reading it")
-        return Path(path).read_bytes()
+        with open(path, "rb") as file:
+            size = os.fstat(file.fileno()).st_size
+            if not size:  # a pipe or a device does not tell its size, and may never end
+                limit = min(limit, _MAX_PIPED_BYTES)
+            if size <= limit:
+                require_memory(size, f"{path}: reading it")
+                data = file.read() if size else file.read(limit + 1)
+                if len(data) <= limit:
+                    return data
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
+    raise InputError(f"{path}: exceeds the limit of {limit / 2**20:,g} MiB")
 
 
 def decode_text(data: bytes) -> str:
-    """Text as editors save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
-    # JSON's detection needs only that the text begins with a mark or with ASCII.
-    encoding = json.detect_encoding(data)
-    # A legacy code page can differ only in comments, or in text that is then refused by name.
-    text = data.decode(encoding, errors="replace").removesuffix("\x1a")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    """UTF-8, UTF-16 or UTF-32, with every line end as a newline."""
+    return io.TextIOWrapper(io.BytesIO(data), json.detect_encoding(data), "replace").read()
