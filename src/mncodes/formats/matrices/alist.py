@@ -8,19 +8,21 @@
 Most writers put the bits first and some the checks; the file does not say which.
 """
 
-import re
-from typing import NoReturn
-
 import numpy as np
 import scipy.sparse
 from numpy.typing import NDArray
 
-from mncodes.basics.errors import InputError
 from mncodes.basics.memory import require_memory
-from mncodes.codes.algebra.matrix import from_entries, require_size
-
-COMMENT = re.compile(r"(#|%|//).*")
-_NOT_A_COUNT = re.compile(r"(?<!\S)(?![0-9]{1,10}(?!\S))\S+")
+from mncodes.formats.matrices.body import Body
+from mncodes.formats.matrices.reading import (
+    ALL_LINES,
+    MisfitError,
+    Reading,
+    Request,
+    first,
+    first_repeat,
+    require_within_limits,
+)
 
 
 def format_alist(matrix: scipy.sparse.csr_array) -> str:
@@ -37,102 +39,96 @@ def format_alist(matrix: scipy.sparse.csr_array) -> str:
     return "".join(" ".join(map(str, line)) + "\n" for line in lines)
 
 
-def parse_alist(text: str) -> scipy.sparse.csr_array:
-    """The matrix whose columns are the file's first half."""
-    numbers = _Numbers(text)
-    columns, rows = numbers.take(2, "the two sizes").tolist()
+def read_alist(body: Body, _: Request) -> Reading:
+    """The matrix whose columns are the file's first half. Lines may be wrapped or joined."""
+    if body.counts[0] == 3 and body.counts[1:4].tolist() == [2, *body.row(0)[:2]]:
+        raise MisfitError(body.lines[0], "a third size names a field, and only binary codes are read", ALL_LINES)
+    # Without its line of two sizes, a row of eight 1s would pass for the alist of a single one.
+    if body.counts[0] != 2 and (body.counts[0] == 3 or body.values[:2].max() <= 1):
+        raise MisfitError(body.lines[0], "expected the two sizes", reach=0)
     try:
-        require_size(rows, columns)
-    except InputError as error:
-        numbers.refuse(0, str(error))
-    if columns == 0:
-        numbers.refuse(0, "the first size must be at least 1")
-    largest = numbers.take(2, "the two largest weights")
-    weights = numbers.take(columns + rows, f"the {columns} + {rows} weights")
-    limits = np.repeat(largest, [columns, rows])
-    for index in np.flatnonzero(weights > limits)[:1]:
-        numbers.refuse(
-            4 + index, f"weight {weights[index]} exceeds the stated largest, {limits[index]}"
+        return Reading(_matrix(body), is_oriented=False)
+    except MisfitError as misfit:
+        # Any numbers can pass for the start of wrapped lists, which says little for an alist.
+        if body.counts[:2].tolist() != [2, 2] or (body.counts[2:9] == 2).sum() > 3:
+            misfit.reach = 0
+        raise
+
+
+def _matrix(body: Body) -> scipy.sparse.csr_array:
+    if (wrong := first(body.values < 0)) is not None:
+        raise MisfitError(body.line_of(wrong), "expected a count or an index, which is not negative")
+    column_weights, row_weights = _weights(body)
+    shape, ones = (row_weights.size, column_weights.size), int(row_weights.sum())
+    start = 4 + sum(shape)
+    lists = body.values[start:]
+    # Lists that count from 0 cannot be padded with it.
+    lowest = 0 if lists.size == 2 * ones and not lists.all() else 1
+    is_index = lists >= lowest
+    partners = lists[is_index] - lowest
+    if partners.size != 2 * ones:
+        raise _uneven_list(body, start + np.flatnonzero(is_index), column_weights, row_weights)
+    require_within_limits(*shape, ones)
+
+    def misfit(index: int, cause: str) -> MisfitError:
+        line = body.line_of(start + np.flatnonzero(is_index)[index])
+        return MisfitError(line, f"index {partners[index] + lowest} {cause}")
+
+    halves = []
+    for offset, weights, size in ((0, column_weights, shape[0]), (ones, row_weights, shape[1])):
+        own = partners[offset : offset + ones]
+        if (wrong := first(own >= size)) is not None:
+            raise misfit(offset + wrong, f"exceeds the size {size}")
+        ends = np.append(0, weights.cumsum()).astype(np.int32)
+        half = scipy.sparse.csr_array(
+            (np.ones(ones, np.uint8), own.astype(np.int32), ends), shape=(weights.size, size)
         )
-    ones, other = weights[:columns].sum(), weights[columns:].sum()
-    if ones != other:
-        numbers.refuse(
-            4 + columns, f"the first weights add up to {ones}, but the second to {other}"
-        )
-
-    first_index = 0 if numbers.counts_from_zero(2 * ones, [rows, columns]) else 1
-    places = numbers.lists(weights, first_index)
-    owners = np.repeat(np.concatenate([np.arange(columns), np.arange(rows)]), weights)
-    partners = numbers.values[places] - first_index
-    bounds = np.repeat([rows, columns], ones)
-    for index in np.flatnonzero(partners >= bounds)[:1]:
-        numbers.refuse(
-            places[index], f"index {partners[index] + first_index} exceeds the size {bounds[index]}"
-        )
-
-    first, second = slice(None, ones), slice(ones, None)
-    keys = [owners[first] * rows + partners[first], partners[second] * rows + owners[second]]
-    for offset, own in zip((0, ones), keys, strict=True):
-        order = np.argsort(own, kind="stable")
-        for index in offset + order[1:][np.diff(own[order]) == 0][:1]:
-            numbers.refuse(places[index], f"index {partners[index] + first_index} is listed twice")
-    for index in np.flatnonzero(~np.isin(keys[0], keys[1]))[:1]:
-        owner, partner = owners[index] + first_index, partners[index] + first_index
-        numbers.refuse(
-            places[index],
-            f"the two halves disagree: list {owner} names {partner}, "
-            f"but list {partner} of the second half does not name {owner}",
-        )
-    return from_entries(partners[first], owners[first], (rows, columns))
+        half.sum_duplicates()
+        if half.nnz < ones:
+            repeat = first_repeat(_owners(weights) * size + own) or 0
+            raise misfit(offset + repeat, "is listed twice")
+        halves.append(half)
+    by_columns, H = halves
+    if (by_columns.T.tocsr() != H).nnz:
+        wrong = first(H[partners[:ones], _owners(column_weights)] == 0) or 0
+        raise misfit(wrong, "is missing from the other half, so the two halves disagree")
+    return H
 
 
-class _Numbers:
-    """Every number of a file, and its line."""
+def _weights(body: Body) -> list[NDArray[np.int64]]:
+    """Of the lists in each half."""
+    columns, rows = [*body.values[:2].tolist(), 0][:2]
+    if not columns:
+        raise MisfitError(body.lines[0], "the first size must be at least 1")
+    weights = body.values[4 : 4 + columns + rows]
+    if weights.size < columns + rows:
+        cause = f"the file ends before its {columns:,} + {rows:,} weights are complete"
+        raise MisfitError(body.lines[-1], cause, ALL_LINES)
+    largest = np.repeat(np.minimum(body.values[2:4], [rows, columns]), [columns, rows])
+    if (wrong := first(weights > largest)) is not None:
+        cause = f"weight {weights[wrong]} exceeds the largest, {largest[wrong]}"
+        raise MisfitError(body.line_of(4 + wrong), cause, ALL_LINES)
+    halves = np.split(weights, [columns])
+    if halves[0].sum() != halves[1].sum():
+        cause = f"the first weights add up to {halves[0].sum()}, but the second to {halves[1].sum()}"
+        raise MisfitError(body.line_of(4 + columns), cause, ALL_LINES)
+    return halves
 
-    def __init__(self, text: str) -> None:
-        text = COMMENT.sub("", text)
-        if stray := _NOT_A_COUNT.search(text):
-            line = text.count("\n", 0, stray.start()) + 1
-            raise InputError(f"line {line}: expected a count or an index, not {stray[0][:20]!r}")
-        counts = [len(line.split()) for line in text.split("\n")]
-        self.lines = np.repeat(np.arange(1, len(counts) + 1), counts)
-        self.values = np.fromiter(map(int, text.split()), np.int64, self.lines.size)
-        self._taken = 0
 
-    def refuse(self, place: int, cause: str) -> NoReturn:
-        line = self.lines[min(place, self.lines.size - 1)] if self.lines.size else 1
-        raise InputError(f"line {line}: {cause}")
+def _owners(weights: NDArray[np.int64]) -> NDArray[np.int64]:
+    """For each index of a half, the list that holds it."""
+    return np.repeat(np.arange(weights.size), weights)
 
-    def take(self, count: int, what: str) -> NDArray[np.int64]:
-        self._taken += count
-        if self._taken > self.values.size:
-            self.refuse(self._taken, f"the file ends before {what} are complete")
-        return self.values[self._taken - count : self._taken]
 
-    def counts_from_zero(self, indices: int, sizes: list[int]) -> bool:
-        """Then there is no padding, there are zeros, and the largest index is below the size."""
-        rest = self.values[self._taken :]
-        if rest.size != indices or rest.all():
-            return False
-        return all(half.max() < size for half, size in zip(np.split(rest, 2), sizes, strict=True))
-
-    def lists(self, weights: NDArray, first_index: int) -> NDArray[np.int64]:
-        """The places of all remaining indices, if they fill lists of these lengths."""
-        places = self._taken + np.flatnonzero(self.values[self._taken :] >= first_index)
-        _, starts, found = np.unique(self.lines[places], return_index=True, return_counts=True)
-        expected = weights[weights > 0]
-        # Lists may be wrapped over lines; lines matter where they are one to a list, or to explain.
-        if places.size != expected.sum() or found.size == expected.size:
-            both = min(found.size, expected.size)
-            for index in np.flatnonzero(found[:both] != expected[:both])[:1]:
-                cause = (
-                    f"{found[index]} indices from 1 up, but the list's weight is {expected[index]}"
-                )
-                self.refuse(places[starts[index]], cause)
-            if found.size > both:
-                self.refuse(places[starts[both]], "numbers follow the last list")
-            if expected.size > both:
-                self.refuse(
-                    self.values.size, f"the file ends after {both} of {expected.size} lists"
-                )
-        return places
+def _uneven_list(body: Body, places: NDArray[np.intp], *weights: NDArray[np.int64]) -> MisfitError:
+    """Where the indices, at these `places`, stop filling one list to a line."""
+    found = np.bincount(body.counts.cumsum().searchsorted(places, side="right"))
+    lines, found = body.lines[np.flatnonzero(found)], found[found > 0]
+    expected = np.concatenate(weights)
+    expected = expected[expected > 0]
+    both = min(found.size, expected.size)
+    if (wrong := first(found[:both] != expected[:both])) is not None:
+        cause = f"{found[wrong]} indices, but the list's weight is {expected[wrong]}"
+        return MisfitError(lines[wrong], cause)
+    cause = f"the file ends after {found.size:,} lists, and its weights promise {expected.size:,}"
+    return MisfitError(body.lines[-1], cause, ALL_LINES)

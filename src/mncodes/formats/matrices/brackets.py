@@ -1,126 +1,85 @@
-"""A matrix in square brackets, as numpy, MATLAB and Sage print it, and the text around it."""
+"""Matrices in brackets, as numpy, MATLAB, Sage, JSON and C write them. No program is evaluated."""
 
 import re
 from typing import NamedTuple
 
-from mncodes.basics.errors import InputError
-from mncodes.formats.matrices.text_cells import TextLine, numbered_lines
-from mncodes.formats.stored import UNKNOWN_FORMAT
+import numpy as np
 
-_NUMBER = re.compile(r"(?i)\d+|true|false")
-_STARTS_WITH_A_NUMBER = re.compile(r"(?im)^[ \t,;|\"'-]*(\d|true|false).*")
+from mncodes.formats.matrices.body import Places
+from mncodes.formats.matrices.reading import MisfitError, first
 
-# Around the matrix, these leave it as it is: H = np.array([...], dtype=int);
-_NAME = r"[A-Za-z_][\w.]*"
-_CONVERSION = r"[\w.]*(?i:array|matrix|tensor|sparse|logical|double|int\d*)\(\s*"
-_PLAIN_START = re.compile(rf"[\s{{\"']*({_NAME}[\"']?\s*[=:]\s*)?({_CONVERSION})*")
-_PLAIN_END = re.compile(r"([\s,;)}\"]|dtype\s*=\s*[\w.\"']+|shape=\([\d, ]*\))*")
-_START_OF_STACKED_ROWS = re.compile(rf"\s*({_NAME}\s*=\s*)?")
+# What may stand around the brackets, since it leaves the matrix as it is:
+#     static int H[2][4] = {...};        H = np.array([...], dtype=int)        {"H": [...]}
+_NAME = r"[ \t]*+(?:\{\s*+)?(?:[^\W\d][\w-]*+ +){0,5}[\"']?(?P<name>[^\W\d][\w.]*+)[\"']?"
+_IS = r"[ \t]*(?:\[\w*\]){0,2}[ \t]*(?::=|=|<-|:)"
+_CONVERSION = (
+    r"(?:[\w.]{0,40}(?i:array|matrix|tensor|sparse|logical|double|int\d*)\(\s*+"
+    r"(?:GF\(2\),\s*+)?(?:\d+,\s*+\d+,\s*+)?)"
+)
+_START = rf"\s*+(?P<conversions>{_CONVERSION}{{0,5}})(?:Bool|U?Int\d*)?(?=[\[{{])"
+NAMED_OPENING = re.compile(rf"(?m)^{_NAME}{_IS}{_START}")
+_OPENING = re.compile(_START)
+_CLOSING = re.compile(r"(?:[\s,;)}]++|dtype\s*=\s*[\w.\"']++)*+")
 
-_SHORTEST_WRAPPED_ROW = 60
-"""In characters: numpy wraps a row at 75."""
-
-Span = tuple[int, int]
-"""In the text, from an opening bracket to just after its closing one."""
-
-
-class Bracketed(NamedTuple):
-    above: list[TextLine]
-    rows: list[TextLine]
-    notes: tuple[str, ...]
-    """On text beside or below the brackets, which is left out."""
+_MOST_MATRICES = 1000
+NO_PROGRAMS = "No program is evaluated: save the matrix itself"
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b"[];"))
+_ONE_PAIR, _STACKED, _NESTED = map(re.compile, (rb"\[;*+\]", rb"(?:\[\];?)++", rb"\[(?:\[\];?)++\]"))
 
 
-def bracketed_matrix(text: str) -> Bracketed | None:
-    """None unless some brackets hold more numbers than the bare rows: a title may cite [1]."""
-    spans, unclosed = _outermost_brackets(text)
-    stack = max(_stacks(text, spans), key=lambda stack: _numbers_in(text, stack), default=[])
-    count = _numbers_in(text, stack)
-    if unclosed and _numbers_in(text, [unclosed]) >= count:
-        line = _line_at(text, unclosed[0])
-        raise InputError(f"line {line}: a bracket is never closed, so this is {UNKNOWN_FORMAT}")
-    if not count:
-        return None
-    ends = [0, *(place for span in spans for place in span), len(text)]
-    outside = "".join(text[start:end] for start, end in zip(ends[::2], ends[1::2], strict=True))
-    bare = sum(len(_NUMBER.findall(row[0])) for row in _STARTS_WITH_A_NUMBER.finditer(outside))
-    if bare >= count:
-        return None
-
-    start, end = stack[0][0], stack[-1][1]
-    *above, (top, before) = numbered_lines(text[:start])
-    (bottom, after), *below = numbered_lines(text[end:], _line_at(text, end))
-    is_start_plain = (_PLAIN_START if len(stack) == 1 else _START_OF_STACKED_ROWS).fullmatch(before)
-    unread = [] if is_start_plain else [(top, before)]
-    unread += [line for line in [(bottom, after), *below] if not _PLAIN_END.fullmatch(line[1])]
-    notes = tuple(
-        f"line {number}: {words.strip()[:40]!r} lies outside the matrix's brackets, and was left "
-        "out" + (f", as was text on {len(unread) - 1} more line(s)" if len(unread) > 1 else "")
-        for number, words in unread[:1]
-    )
-    return Bracketed(above, _rows(text[start:end], top), notes)
+class Literal(NamedTuple):
+    name: str
+    """Empty if it has none."""
+    opening: str
+    """The text before its first bracket."""
+    text: str
+    """From its first bracket to its last, all of them square."""
+    line: int
 
 
-def _outermost_brackets(text: str) -> tuple[list[Span], Span | None]:
-    """Those that are closed; and from the first that is not, to the end."""
-    spans, opened = [], []
-    for bracket in re.finditer(r"[\[\]]", text):
-        if bracket[0] == "[":
-            opened.append(bracket.start())
-        elif opened:
-            start = opened.pop()
-            if not opened:
-                spans.append((start, bracket.end()))
-    return spans, (opened[0], len(text)) if opened else None
+def literals_in(text: str, line: int) -> list[Literal]:
+    """The bracketed matrices that make up a body, which starts on `line`. No literal if it is bare."""
+    opening = NAMED_OPENING.match(text) or _OPENING.match(text)
+    literals: list[Literal] = []
+    while opening:
+        following = NAMED_OPENING.search(text, opening.end()) if "=" in text else None
+        rest = text[opening.end() : following.start() if following else None]
+        line += opening[0].count("\n")
+        inside, bracket, after = rest.rpartition("]" if rest.startswith("[") else "}")
+        if not bracket:
+            raise MisfitError(line, "a bracket is never closed")
+        if (stray := _CLOSING.match(after).end()) < len(after):  # type: ignore[union-attr]
+            line += (inside + after[:stray]).count("\n")
+            shown = after[stray : stray + 30].partition("\n")[0]
+            raise MisfitError(line, f"{shown!r} follows the matrix, and may change it. {NO_PROGRAMS}")
+        name = opening.groupdict().get("name", "")
+        if name in [literal.name for literal in literals] or len(literals) == _MOST_MATRICES:
+            raise MisfitError(line, f"{name} is one assignment too many. {NO_PROGRAMS}")
+        if opening["conversions"] and re.match(r"[^\[]*\]\s*,\s*\[", inside[1:]):
+            raise MisfitError(line, f"a function is called with several lists. {NO_PROGRAMS}")
+        square = (inside + bracket).replace("{", "[").replace("}", "]")
+        literals.append(Literal(name, opening[0], square, line))
+        line += rest.count("\n")
+        opening = following
+    return literals
 
 
-def _stacks(text: str, spans: list[Span]) -> list[list[Span]]:
-    """The spans in groups: rows that each have their own brackets make one matrix."""
-    stacks: list[list[Span]] = []
-    for span in spans:
-        if stacks and _is_next_row(text, stacks[-1], span):
-            stacks[-1].append(span)
-        else:
-            stacks.append([span])
-    return stacks
+def row_ends(data: bytes, starts: Places, line: int) -> Places:
+    """Where the rows of a literal end. `starts` has the places of its numbers."""
+    structure, letters = data.translate(None, _NOT_STRUCTURE), np.frombuffer(data, np.uint8)
+    if _ONE_PAIR.fullmatch(structure):
+        return np.flatnonzero(np.isin(letters, list(b"];\n")))
+    is_nested = bool(_NESTED.fullmatch(structure))
+    if not (is_nested or _STACKED.fullmatch(structure)):
+        raise MisfitError(line, f"these brackets do not enclose the rows of one matrix. {NO_PROGRAMS}")
+    opened, closed = (np.flatnonzero(letters == bracket) for bracket in b"[]")
+    depths = opened.searchsorted(starts) - closed.searchsorted(starts)
+    if (stray := first(depths != 1 + is_nested)) is not None:
+        line += data.count(b"\n", 0, starts[stray])
+        raise MisfitError(line, "a number stands outside the brackets of the rows")
+    return closed
 
 
-def _is_next_row(text: str, stack: list[Span], span: Span) -> bool:
-    last = stack[-1]
-    are_adjacent = re.fullmatch(r"[\s,;]*", text[last[1] : span[0]])
-    if not (are_adjacent and _is_one_row(text, last) and _is_one_row(text, span)):
-        return False
-    if len(stack) > 1 or _numbers_in(text, [last]) == _numbers_in(text, [span]):
-        return True
-    # Of another length, the first is a damaged row, or else the end of a title.
-    before = text[text.rfind("\n", 0, last[0]) + 1 : last[0]]
-    return bool(_START_OF_STACKED_ROWS.fullmatch(before))
-
-
-def _is_one_row(text: str, span: Span) -> bool:
-    inside = text[span[0] + 1 : span[1] - 1].strip()
-    first_line, is_wrapped, _ = inside.partition("\n")
-    if is_wrapped and len(first_line) < _SHORTEST_WRAPPED_ROW:
-        return False
-    return "[" not in inside and ";" not in inside
-
-
-def _rows(matrix: str, line: int) -> list[TextLine]:
-    """Each with the line on which it starts. In a single pair of brackets, a line ends a row."""
-    row = r"[^;\]\n]+" if matrix.count("[") == 1 else r"[^;\]]+"
-    rows, counted = [], 0
-    for found in re.finditer(row, matrix):
-        cells = found[0].replace("[", " ").lstrip(", \t\n")
-        start = found.end() - len(cells)
-        line += matrix.count("\n", counted, start)
-        counted = start
-        rows.append((line, cells.replace("\n", " ").rstrip(", \t")))
-    return rows
-
-
-def _numbers_in(text: str, spans: list[Span]) -> int:
-    return sum(len(_NUMBER.findall(text, *span)) for span in spans)
-
-
-def _line_at(text: str, place: int) -> int:
-    return text.count("\n", 0, place) + 1
+def is_enclosed(data: bytes) -> bool:
+    """Whether one pair of brackets encloses all rows."""
+    return data.count(b"[") == 1 or bool(re.match(rb"\[\s*+\[", data))

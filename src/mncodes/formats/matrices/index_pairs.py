@@ -1,98 +1,112 @@
-"""A line for each one of H: its row, its column, and perhaps the value 1. Sizes may come first."""
+"""A line for each one of H: its row, its column, and perhaps the value 1.
+
+They count from 1, unless an index is 0. The sizes may come first, in either order and perhaps with
+the number of ones; or last, with the value 0, as for MATLAB's spconvert.
+"""
+
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from mncodes.basics.errors import InputError
-from mncodes.codes.algebra.matrix import from_entries, require_room
-from mncodes.formats.matrices.text_cells import Line, table_fault, table_in, whole_numbers
-from mncodes.formats.stored import FORMATS, MatrixFile
-
-Shape = tuple[int, int]
+from mncodes.codes.algebra.matrix import from_entries
+from mncodes.formats.matrices.body import Body
+from mncodes.formats.matrices.head import require_declared_size
+from mncodes.formats.matrices.reading import (
+    ALL_LINES,
+    MisfitError,
+    Reading,
+    Request,
+    first,
+    first_repeat,
+    require_within_limits,
+)
 
 _FEWEST_PAIRS = 4
-"""Fewer could as well be a small table of edge counts or shifts."""
+"""Fewer could as well be any small table, unless their format is stated."""
 
 
-def parse_index_pairs(lines: list[Line]) -> MatrixFile | None:
-    """None if the lines are something else."""
-    stated, lines = _without_size_line(lines)
-    pairs = _pairs_in(lines)
-    if pairs is None:
-        return None
-    may_have_gaps = bool(stated)
-    notes: tuple[str, ...] = ()
-    if not stated and len(lines[0][1]) == 2 and _starts_with_sizes(pairs):
-        stated, top, pairs, lines = pairs[0].tolist(), lines[0][0], pairs[1:], lines[1:]
-        if pairs.min() > 0 and stated not in pairs.tolist():
-            notes = (f"line {top} was taken for the sizes; if it is an entry, move it to the end",)
-    places = pairs - min(pairs.min(), 1)
-    shape = _stated_shape(places, stated) if stated else _filled_shape(places)
-    if shape is None:
-        return None
-    require_room(*shape, len(places))
-    is_repeat = np.ones(len(places), bool)
-    is_repeat[np.unique(places, axis=0, return_index=True)[1]] = False
-    for index in np.flatnonzero(is_repeat)[:1]:
-        raise _refusal(f"line {lines[index][0]} repeats an entry")
-    if not may_have_gaps:
-        _require_no_gap(places, shape, first_index=min(pairs.min(), 1))
-    return MatrixFile(from_entries(places[:, 0], places[:, 1], shape), False, notes=notes)
+def read_index_pairs(body: Body, request: Request) -> Reading:
+    if body.counts[0] not in (2, 3):
+        raise MisfitError(body.lines[0], "expected a row, a column and perhaps a 1", reach=0)
+    sizes, entries = _without_sizes(body)
+    cells = entries.rectangle(3 if np.median(entries.counts[:99]) > 2 else 2)
+    if (wrong := first(cells[:, :2] < 0)) is not None:
+        raise MisfitError(entries.lines[wrong // 2], "an index is negative", reach=0)
+    if (wrong := first(cells[:, 2:] != 1)) is not None:
+        raise MisfitError(entries.lines[wrong], "the third number of an entry is not 1")
+    if not request.format and (len(cells) < _FEWEST_PAIRS or cells[:, :2].max() < 2):
+        raise MisfitError(body.lines[0], "too few entries to tell them from a table", reach=0)
+    if sizes[2:] not in ([], [len(cells)]):
+        cause = f"it promises {sizes[2]:,} ones, but {len(cells):,} follow"
+        raise MisfitError(body.lines[0], cause, ALL_LINES)
+    rows, columns = np.ascontiguousarray(cells[:, :2].T)
+    if sizes:
+        return _reading(rows, columns, entries.lines, sizes[:2])
+    reading = _bare_reading(rows, columns, entries.lines, may_have_sizes=cells.shape[1] == 2)
+    require_declared_size(body.head, reading.H.shape)
+    return reading
 
 
-def _without_size_line(lines: list[Line]) -> tuple[list[int], list[Line]]:
-    """A size line that no entry could be mistaken for."""
-    first, below = whole_numbers(lines[0][1]), lines[1:]
-    counts_the_rest = len(first) == 3 and first[2] == len(below)
-    is_narrower = len(first) == 2 and all(len(cells) == 3 for _, cells in below)
-    if counts_the_rest or is_narrower:
-        return first[:2], below
-    # MATLAB's spconvert takes the sizes from a last entry of 0.
-    last = whole_numbers(lines[-1][1])
-    return (last[:2], lines[:-1]) if last[2:] == [0] else ([], lines)
+def _without_sizes(body: Body) -> tuple[list[int], Body]:
+    """Sizes that no entry could be mistaken for, or none; and the entries."""
+    if len(body.counts) == 1:
+        return [], body
+    top, last = body.row(0), body.row(-1)
+    if len(top) != body.counts[1] or top[2:] > [1]:
+        return top, body.below(1)
+    if last[2:] == [0]:
+        counts, lines = body.counts[:-1], body.lines[:-1]
+        return last[:2], replace(body, values=body.values[:-3], counts=counts, lines=lines)
+    return [], body
 
 
-def _pairs_in(lines: list[Line]) -> NDArray[np.int64] | None:
-    if len(lines) < _FEWEST_PAIRS or len(lines[0][1]) not in (2, 3) or table_fault(lines):
-        return None
-    table = table_in(lines)
-    indices, values = table.entries[:, :2], table.entries[:, 2:]
-    are_indices = (indices >= 0) & (indices < 1e10) & (indices == np.round(indices))
-    if table.further_shifts or not are_indices.all() or (values != 1).any():
-        return None
-    if indices.max() <= 1:  # a narrow table of 0s and 1s
-        return None
-    return indices.astype(np.int64)
+def _bare_reading(rows: NDArray, columns: NDArray, lines: NDArray, may_have_sizes: bool) -> Reading:
+    """A first pair that no other exceeds may be the sizes, or the entry in the far corner."""
+    top = [int(rows[0]), int(columns[0])]
+    if may_have_sizes and len(rows) > 1:
+        lowest = min(rows[1:].min(), columns[1:].min(), 1)
+        needed = sorted([rows[1:].max() + 1 - lowest, columns[1:].max() + 1 - lowest])
+        if min(top) >= needed[0] and max(top) >= needed[1]:
+            is_repeated = ((rows[1:] == top[0]) & (columns[1:] == top[1])).any()
+            # As an entry it would otherwise be listed twice, or join a row to a column of its own.
+            if is_repeated or lowest == 0:
+                reading = _reading(rows[1:], columns[1:], lines[1:], top)
+                _require_no_gap(reading, lowest)
+                return reading
+            doubt = f"line {lines[0]} may give the sizes: then add the number of ones to it"
+            return _bare_reading(rows, columns, lines, False)._replace(doubt=doubt)
+    reading = _reading(rows, columns, lines, [])
+    _require_no_gap(reading, min(rows.min(), columns.min(), 1))
+    return reading
 
 
-def _starts_with_sizes(pairs: NDArray[np.int64]) -> bool:
-    first, rest = pairs[0], pairs[1:]
-    needed = rest.max(axis=0) + (rest.min() == 0)
-    return bool((np.sort(first) >= np.sort(needed)).all())
+def _reading(rows: NDArray, columns: NDArray, lines: NDArray, sizes: list[int]) -> Reading:
+    lowest = min(rows.min(), columns.min(), 1)
+    rows, columns = rows - lowest, columns - lowest
+    shape = int(rows.max()) + 1, int(columns.max()) + 1
+    if sizes:
+        fitting = [(m, n) for m, n in (sizes, sizes[::-1]) if m >= shape[0] and n >= shape[1]]
+        if not fitting:
+            wrong = first((rows >= sizes[0]) | (columns >= sizes[1])) or 0
+            cause = f"the entry lies outside {sizes[0]} × {sizes[1]}, counting from {lowest}"
+            raise MisfitError(lines[wrong], cause, ALL_LINES)
+        shape = fitting[0]
+    require_within_limits(*shape, len(rows))
+    H = from_entries(rows, columns, shape)
+    if H.nnz < len(rows):
+        repeat = first_repeat(rows * shape[1] + columns) or 0
+        raise MisfitError(lines[repeat], "it repeats an entry", ALL_LINES)
+    return Reading(H, is_oriented=False)
 
 
-def _stated_shape(places: NDArray[np.int64], stated: list[int]) -> Shape | None:
-    """The sizes may come in either order."""
-    for rows, columns in (stated, stated[::-1]):
-        if (places < (rows, columns)).all() and max(stated) <= 2 * len(places):
-            return rows, columns
-    return None
-
-
-def _filled_shape(places: NDArray[np.int64]) -> Shape | None:
-    """None if most rows or columns would be empty, as in a table of addresses."""
-    rows, columns = (places.max(axis=0) + 1).tolist()
-    return (rows, columns) if max(rows, columns) <= 2 * len(places) else None
-
-
-def _require_no_gap(places: NDArray[np.int64], shape: Shape, first_index: int) -> None:
-    for indices, size, side in zip(places.T, shape, ("row", "column"), strict=True):
-        for index in np.flatnonzero(np.bincount(indices, minlength=size) == 0)[:1]:
-            raise _refusal(
-                f"{side} {index + first_index} has no entry; if that is right, put the numbers "
-                "of rows, columns and ones on a first line"
+def _require_no_gap(reading: Reading, lowest: int) -> None:
+    H = reading.H
+    weights = {"row": np.diff(H.indptr), "column": np.bincount(H.indices, minlength=H.shape[1])}
+    for side, own in weights.items():
+        if (empty := first(own == 0)) is not None:
+            cause = (
+                f"{side} {empty + lowest} has no entry; if that is right, put the numbers of rows, "
+                "columns and ones on a first line"
             )
-
-
-def _refusal(cause: str) -> InputError:
-    return InputError(f"as index pairs, {cause}. The formats are {FORMATS}")
+            raise MisfitError(None, cause, ALL_LINES)

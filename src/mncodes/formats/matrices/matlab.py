@@ -4,6 +4,7 @@ import faulthandler
 import io
 import os
 import pickle
+import resource
 import signal
 import struct
 import warnings
@@ -13,27 +14,33 @@ from contextlib import suppress
 from typing import Any
 
 import numpy as np
+import psutil
 import scipy.io
 
 from mncodes.basics.errors import InputError
-from mncodes.formats.matrices.binary_matrices import CHUNK, reading, require_room_for
-from mncodes.formats.matrices.variables import Unusable, chosen_table
-from mncodes.formats.stored import Table
+from mncodes.formats.matrices.binary import CHUNK, reading, require_room_for
+from mncodes.formats.matrices.variables import NoMatrix, chosen_table
+from mncodes.formats.matrices.table import Table
 
 _WHOLE_FILE = "a whole MATLAB file"
 
+# scipy allocates what a file declares. No true file needs more than this for what it holds.
+_SPARE_ROOM = 2**28
+_ROOM_FOR_A_BYTE = 32
+
 
 def is_matlab(data: bytes) -> bool:
-    return data.startswith(b"MATLAB") or _is_version_4(data)
+    return (data.startswith(b"MATLAB") and data[126:128] in (b"IM", b"MI")) or _is_version_4(data)
 
 
-def parse_matlab(data: bytes, variable: str | None) -> Table:
+def table_in(data: bytes, variable: str | None) -> Table:
     if data.startswith(b"MATLAB 7.3"):
         raise InputError("MATLAB's format 7.3 is not read; save it again with -v7")
+    size = len(data)
     if not _is_version_4(data):
         with reading(_WHOLE_FILE):
-            require_room_for(_compressed_content(data))
-    answer = _load_apart(data, variable)
+            size += require_room_for(_compressed_content(data))
+    answer = _load_apart(data, variable, room=_SPARE_ROOM + _ROOM_FOR_A_BYTE * size)
     if isinstance(answer, InputError):
         raise answer
     return answer
@@ -63,7 +70,7 @@ def _compressed_content(data: bytes) -> Iterator[bytes]:
         place += 8 + size
 
 
-def _load_apart(data: bytes, variable: str | None) -> Table | InputError:
+def _load_apart(data: bytes, variable: str | None, room: int) -> Table | InputError:
     """scipy's reader can crash on a damaged file, which must not take the user's program along.
 
     This is a bare fork, since multiprocessing allows a daemon, such as a Pool's worker, no child.
@@ -75,6 +82,7 @@ def _load_apart(data: bytes, variable: str | None) -> Table | InputError:
             try:
                 incoming.close()
                 faulthandler.disable()
+                _allow_only(room)
                 pickle.dump(_load(data, variable), outgoing)
                 outgoing.flush()
             finally:
@@ -95,12 +103,23 @@ def _load_apart(data: bytes, variable: str | None) -> Table | InputError:
         return InputError(f"not {_WHOLE_FILE} (its reader crashed)")
 
 
+def _allow_only(room: int) -> None:
+    """Let this process take so many more bytes, where the system can see to that."""
+    with suppress(ValueError):  # a lower limit holds already
+        most = psutil.Process().memory_info().vms + room
+        resource.setrlimit(resource.RLIMIT_AS, (most, most))
+
+
 def _load(data: bytes, variable: str | None) -> Table | InputError:
     warnings.simplefilter("ignore")
     try:
         with reading(_WHOLE_FILE):
             variables: dict[str, Any] = {}
-            for name, value in scipy.io.loadmat(io.BytesIO(data)).items():
+            try:
+                stored = scipy.io.loadmat(io.BytesIO(data))
+            except MemoryError:
+                raise InputError("it declares far more than it holds") from None
+            for name, value in stored.items():
                 if not name.startswith("__"):
                     variables.update(_flattened(name, value))
             return chosen_table(variables, variable)
@@ -112,14 +131,14 @@ def _flattened(name: str, value: Any) -> Iterator[tuple[str, Any]]:
     fields = getattr(getattr(value, "dtype", None), "names", None) or ()
     if isinstance(value, scipy.io.matlab.MatlabOpaque):
         # scipy files a table or a string under None, with its name in the first field.
-        yield value["s0"].item().decode() if "s0" in fields else name, Unusable("an object")
+        yield value["s0"].item().decode() if "s0" in fields else name, NoMatrix("an object")
     elif fields and value.size == 1:
         for field in fields:
             yield from _flattened(f"{name}.{field}", value[field].item())
     elif fields:
         for field in fields:
-            yield f"{name}.{field}", Unusable("a field of an array of structs")
+            yield f"{name}.{field}", NoMatrix("a field of an array of structs")
     elif isinstance(value, np.ndarray) and value.dtype.kind == "O":
-        yield name, Unusable("a cell array")
+        yield name, NoMatrix("a cell array")
     else:
         yield name, value

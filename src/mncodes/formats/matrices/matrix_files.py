@@ -7,19 +7,18 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import scipy.io
 import scipy.sparse
 
-from mncodes.basics.errors import InputError, blaming, require_columns, require_integer
-from mncodes.codes.algebra.matrix import as_binary_matrix
+from mncodes.basics.errors import InputError, blaming, require_columns, require_integer, shown
+from mncodes.codes.algebra.matrix import MAX_SIDE, as_binary_matrix
 from mncodes.codes.code import Code
-from mncodes.ensemble.families import MAX_WEIGHT
+from mncodes.ensemble.protographs import require_base_size
 from mncodes.formats.files import StrPath, read_bytes, write_whole
 from mncodes.formats.matrices.alist import format_alist
-from mncodes.formats.matrices.matrix_content import parse_content
-from mncodes.formats.matrices.shift_tables import AS_A_BASE, lift_table
-from mncodes.formats.stored import FORMATS, MatrixFile, Table
+from mncodes.formats.matrices import FORMAT_NAMES
+from mncodes.formats.matrices.content import reading_of
+from mncodes.formats.matrices.reading import Reading, Request
 from mncodes.formats.typed_numbers import parse_columns
 
 
@@ -28,21 +27,20 @@ def read_code(
     punctured: Iterable[int] | None = None,
     lifting: int | None = None,
     *,
-    transpose: bool = False,
+    transpose: bool | None = None,
     variable: str | None = None,
+    format: str | None = None,
 ) -> Code:
     """The code in the file at `path`, with its message in the first bits wherever H allows.
 
     `punctured` lists the columns that are not sent, from 0; by default those that the file marks.
-    `lifting` is the block size of a table of shifts that has no header, and `variable` names the
-    matrix in a file that holds several. Rows are checks, unless `transpose` is set. An alist or a
-    list of index pairs does not say which side is which, and its larger one is taken for the bits.
+    The other arguments are as in `read_matrix`.
 
     >>> mn.write_matrix("h.alist", [[1, 1, 1, 0], [0, 1, 1, 1]])
     >>> mn.read_code("h.alist", punctured=[0]).encode([1, 0])
     array([0, 1, 1], dtype=int8)
     """
-    found = _read(path, lifting, variable, transpose, trust_orientation=True)
+    found = _read(path, Request(format, lifting, variable), transpose)
     hidden = found.punctured if punctured is None else punctured
     return Code.from_checks(found.H, hidden, systematic=True)
 
@@ -50,34 +48,49 @@ def read_code(
 def read_matrix(
     path: StrPath,
     *,
-    transpose: bool = False,
+    transpose: bool | None = None,
     lifting: int | None = None,
     variable: str | None = None,
+    format: str | None = None,
 ) -> scipy.sparse.csr_array:
     """The matrix of checks by bits in the file at `path`.
 
-    The larger dimension is taken for the bits, with a warning if that turns the matrix; or with
-    `transpose` the smaller. `lifting` and `variable` are as in `read_code`.
+    A file that can be read in two ways raises an `InputError`, which names what settles it.
+    `format` is one of alist, dense, pairs, rows, shifts and shifts-modulo. `lifting` is the block
+    size of a table of shifts that has no header, and `variable` names one of several matrices.
+
+    Rows are checks, and `transpose` turns them; with more rows than columns it must be stated. An
+    alist or index pairs do not say which side is which, so their larger side is the bits.
 
     >>> mn.write_matrix("h.alist", [[1, 1, 0], [0, 1, 1]])
     >>> mn.read_matrix("h.alist").shape
     (2, 3)
     """
-    found = _read(path, lifting, variable, transpose)
+    found = _read(path, Request(format, lifting, variable), transpose)
     if found.punctured:
         warnings.warn(f"{path} marks bits as not sent; read_code keeps that", stacklevel=2)
     return found.H
 
 
-def matrix_in_file(entry: dict[str, Any]) -> MatrixFile:
+def read_base(
+    path: StrPath, format: str | None = None, variable: str | None = None, transpose: bool | None = None
+) -> list[list[int]]:
+    """A protograph's base: the edges between each kind of check (a row) and of bit."""
+    found = _read(path, Request(format, None, variable, is_base=True), transpose)
+    with blaming(path):
+        require_base_size(*found.H.shape)
+    return found.H.toarray().tolist()
+
+
+def matrix_in_file(entry: dict[str, Any]) -> Reading:
     """As a config or the command line names it."""
-    lifting, variable = entry.get("lifting"), entry.get("variable")
     if (
         "sha256" in entry
         and hashlib.sha256(read_bytes(entry["file"])).hexdigest() != entry["sha256"]
     ):
         raise InputError(f"{entry['file']} has changed since the run began; start it again")
-    found = _read(entry["file"], lifting, variable, entry.get("transpose", False))
+    request = Request(entry.get("format"), entry.get("lifting"), entry.get("variable"))
+    found = _read(entry["file"], request, entry.get("transpose"))
     if entry.get("punctured") is None:
         return found
     spans = entry["punctured"]
@@ -104,51 +117,35 @@ def write_matrix(path: StrPath, matrix: Any) -> None:
             file.write(format_alist(matrix).encode())
 
 
-def _read(
-    path: StrPath, lifting: Any, variable: Any, transpose: bool, trust_orientation: bool = False
-) -> MatrixFile:
-    lifting = None if lifting is None else require_integer("lifting", lifting, 1)
+def _read(path: StrPath, request: Request, transpose: bool | None) -> Reading:
+    """The one way from a file to its matrix, for every caller."""
+    if request.format not in (None, *FORMAT_NAMES):
+        names = ", ".join(FORMAT_NAMES)
+        raise InputError(f"format must be one of {names}, not {shown(request.format)}")
+    if not isinstance(request.variable, str | None):
+        raise InputError(f"variable must be a name, not {shown(request.variable)}")
+    if transpose not in (None, True, False):
+        raise InputError(f"transpose must be True or False, not {shown(transpose)}")
+    if request.lifting is not None:
+        request = request._replace(lifting=require_integer("lifting", request.lifting, 1, MAX_SIDE))
     data = read_bytes(path)
     with blaming(path):
-        found = parse_content(data, lifting, variable)
-        if isinstance(found, Table):
-            found = lift_table(found, lifting) if lifting else _as_checks(found)
-        elif lifting and not found.lifting:
+        found = reading_of(data, request)
+        if request.is_base and found.lifting:
             raise InputError(
-                "lifting applies only to a table of shifts, and this file lists ones. If it is a "
-                f"base graph, {AS_A_BASE}; for H itself, leave lifting out"
+                "a base counts edges, but this is a table of shifts, with a block size of "
+                f"{found.lifting}. Shifts belong in a matrix file (--matrix)"
             )
-    checks, bits = found.H.shape
-    looks_turned = checks > bits and not (trust_orientation and found.is_oriented)
-    notes = list(found.notes)
-    if looks_turned and not transpose:
-        notes.append(
-            f"{checks} × {bits} is read as {bits} checks on {checks} bits; "
-            "transpose keeps it as it is"
+        return _turned_as_asked(found, transpose)
+
+
+def _turned_as_asked(found: Reading, transpose: bool | None) -> Reading:
+    rows, columns = found.H.shape
+    if rows > columns and found.is_oriented and transpose is None:
+        raise InputError(
+            f"it has more rows than columns, {rows:,} × {columns:,}. If the rows are its checks, "
+            "state --no-transpose (transpose: false); if they are its bits, --transpose "
+            "(transpose: true)"
         )
-    if looks_turned != transpose:
-        found = MatrixFile(found.H.T.tocsr())
-    found = found._replace(notes=tuple(f"{path}: {note}" for note in notes))
-    for note in found.notes:
-        warnings.warn(note, stacklevel=3)
-    return found
-
-
-def _as_checks(table: Table) -> MatrixFile:
-    """The table as H itself; or a refusal that says what else it could be."""
-    values = table.stored_values()
-    others = values[(values != 0) & (values != 1)].astype(np.float64)
-    if not table.further_shifts and not others.size:
-        return MatrixFile(as_binary_matrix(table.entries), notes=table.notes)
-    place = f"line {table.line}: " if table.line else ""
-    formats = f". The formats are {FORMATS}" if table.line else ""
-    for wrong in others[others != np.round(others)][:1]:
-        raise InputError(f"{place}a matrix holds only 0 and 1, but an entry is {wrong:g}{formats}")
-    size = f", which the file gives as {table.block_size}" if table.block_size else ""
-    readings = [
-        f"If they are the shifts of a quasi-cyclic code, give its block size as lifting{size}"
-    ]
-    if not table.further_shifts and 0 <= values.min() <= values.max() <= MAX_WEIGHT:
-        readings.insert(0, f"If they count edges, {AS_A_BASE}")
-    cause = f"a table with entries other than 0 and 1. {'. '.join(readings)}"
-    raise InputError(place + cause + formats)
+    lists_bits_first = rows > columns and not found.is_oriented
+    return Reading(found.H.T.tocsr()) if lists_bits_first != bool(transpose) else found

@@ -5,60 +5,68 @@ import re
 
 import scipy.io
 
-from mncodes.basics.errors import InputError
-from mncodes.codes.algebra.matrix import require_room, require_size
-from mncodes.formats.matrices.alist import COMMENT
-from mncodes.formats.matrices.binary_matrices import reading
-from mncodes.formats.matrices.text_cells import TextLine, numbered_lines
-from mncodes.formats.matrices.titles import notes_on_lines_above
-from mncodes.formats.stored import Table
+from mncodes.formats.matrices import head
+from mncodes.formats.matrices.binary import reading
+from mncodes.formats.matrices.reading import MisfitError, require_within_limits
+from mncodes.formats.matrices.table import Table
 
-_BANNER = re.compile(r"(?im)^[ \t]*%%?(matrixmarket[ \t].*)")
-_NOT_A_NUMBER = re.compile(r"(?<!\S)(?![+-]?[0-9]+(\.[0-9]*)?([eE][+-]?[0-9]+)?(?!\S))\S+")
+_BANNER = re.compile(r"(?i)%[ \t]*matrixmarket[ \t]+(.*)")
+_SEARCHED = 10**6
+"""Characters within which the banner must stand."""
+_SIZES = re.compile(r"(?m)^[ \t]*[^\s#%/].*")
+_INDEX = r"\d++"
+_VALUE = r"[+-]?(?:\d++\.?\d*+|\.\d++)(?:[eE][+-]?\d++)?"
 
 
 def is_matrix_market(text: str) -> bool:
-    return bool(_BANNER.search(text))
+    return bool(_BANNER.search(text, 0, _SEARCHED))
 
 
-def parse_matrix_market(text: str) -> Table:
-    above, banner, below = _BANNER.split(text, maxsplit=1)
-    banner = re.sub("(?i)(unsigned-)?integer", "real", banner)
-    titles = numbered_lines(COMMENT.sub("", above))
-    # Titles and comments leave blank lines, so that messages name the right line.
-    body = "\n" * above.count("\n") + COMMENT.sub("", below).rstrip()
-    # scipy reads as much of a number as fits, so that 1.5 or 1,5 would pass for 1.
-    if stray := _NOT_A_NUMBER.search(body):
-        line = body.count("\n", 0, stray.start()) + 1
-        raise InputError(f"line {line}: expected a number, not {stray[0][:20]!r}")
-    data = f"%%MatrixMarket {banner.split(maxsplit=1)[-1]}{body}\n".encode()
+def table_in(text: str) -> Table:
+    banner = _BANNER.search(text)
+    assert banner
+    head.require_only_titles(text[: banner.start()])
+    top = head.line_at(text, banner.start())
+    sizes = _SIZES.search(text, banner.end())
+    if not sizes:
+        raise MisfitError(top, "no sizes follow Matrix Market's banner")
+    line = head.line_at(text, sizes.start())
+    head.require_binary_field(head.head_of(text, line - 1))
+    # scipy would read an integer 1.5 as 1.
+    kind = re.sub("(?i)(unsigned-)?integer", "real", banner[1].strip(",; \t"))
+    # Titles and comments leave blank lines, so that scipy names the right line.
+    start = "%%MatrixMarket " + kind + "\n" * (line - 1) + head.without_comments(sizes[0]) + "\n"
+    entries = head.without_comments(text[sizes.end() + 1 :]).rstrip("\x1a \t\n")
+    if "D" in entries or "d" in entries:  # Fortran's exponent of double precision
+        entries = re.sub(r"(?<=[\d.])[dD](?=[-+\d])", "e", entries)
     with reading("a Matrix Market file"):
-        rows, columns, entries, layout, field, symmetry = scipy.io.mminfo(io.BytesIO(data))
-        require_size(rows, columns, entries)
-        if entries > len(data):
-            raise InputError(
-                f"the header promises {entries:,} entries, more than the file can hold"
-            )
-        require_room(rows, columns, entries)
-        if not rows * columns:
-            raise InputError("the matrix has no rows or no columns")
-        matrix = scipy.io.mmread(io.BytesIO(data))
-    (top, _), *lines = [line for line in numbered_lines(body) if line[1].strip()]
-    if layout == "array" and symmetry == "symmetric" and len(lines) != rows * (rows + 1) // 2:
-        raise InputError(f"line {top}: {len(lines)} entries do not fill half of this matrix")
-    notes = notes_on_lines_above(titles, row=[]) + _notes_on_entries(lines, layout, field)
-    return Table(matrix, notes=notes)
+        rows, columns, count, layout, field, symmetry = scipy.io.mminfo(io.BytesIO(start.encode()))
+        if not rows * columns or (symmetry != "general" and rows != columns):
+            raise MisfitError(line, f"a {symmetry} matrix cannot be {rows} × {columns}")
+        if field == "complex":
+            raise MisfitError(top, "it declares complex entries, and only binary codes are read")
+        require_within_limits(rows, columns, count)
+        if layout == "array" and symmetry != "general":
+            count = rows * (rows + 1) // 2
+        cells = [_INDEX] * (2 if layout == "coordinate" else 0) + [_VALUE] * (field != "pattern")
+        data = f"{entries}\n".encode()
+        _require_entries(data, cells, count, line)
+        return Table(scipy.io.mmread(io.BytesIO(start.encode() + data)))
 
 
-def _notes_on_entries(lines: list[TextLine], layout: str, field: str) -> tuple[str, ...]:
-    """scipy reads what it expects from the start of a line, and skips the rest."""
-    indices = 2 if layout == "coordinate" else 0
-    values = {"pattern": 0, "complex": 2}.get(field, 1)
-    entry = re.compile(rf"\s*(\+?\d+(\s+|$)){{{indices}}}(\S+(\s+|$)){{{values}}}")
-    for number, text in lines:
-        if not entry.fullmatch(text):
-            return (
-                f"line {number}: only the start of {text.strip()[:40]!r} was read, since the "
-                f"banner promises {indices} indices and {values} value(s) on each line",
-            )
-    return ()
+def _require_entries(data: bytes, cells: list[str], count: int, size_line: int) -> None:
+    """scipy reads what it expects from the start of each line, and skips the rest."""
+    entry = (r"[ \t]*+" + r"[ \t]++".join(cells) + r"[ \t]*+\n").encode()
+    top = data[: data.index(b"\n") + 1]
+    # Most files have lines that differ only in their digits, which is quick to see.
+    shapes, shape = (lines.translate(None, b"0123456789") for lines in (data, top))
+    if re.fullmatch(entry, top) and len(shapes) == count * len(shape) and shapes == count * shape:
+        return
+    good = re.match(rb"(?:%b|[ \t]*+\n)*+" % entry, data).end()  # type: ignore[union-attr]
+    if good < len(data):
+        shown = data[good : good + 40].partition(b"\n")[0].decode(errors="replace")
+        line = size_line + 1 + data.count(b"\n", 0, good)
+        raise MisfitError(line, f"expected {len(cells)} numbers, as the banner says, not {shown!r}")
+    found = len(data.split()) // len(cells)
+    if found != count:
+        raise MisfitError(size_line, f"it promises {count:,} entries, but {found:,} follow")

@@ -18,16 +18,15 @@ import numpy as np
 import scipy.sparse
 
 from mncodes.basics.errors import InputError, blaming
-from mncodes.codes.algebra.matrix import require_room
-from mncodes.formats.matrices.binary_matrices import reading
-from mncodes.formats.matrices.text_cells import TextLine, numbered_lines
-from mncodes.formats.matrices.titles import notes_on_lines_above
-from mncodes.formats.matrices.variables import Unusable, chosen_table
-from mncodes.formats.stored import Table
+from mncodes.formats.matrices.binary import reading
+from mncodes.formats.matrices.body import numbers_in
+from mncodes.formats.matrices.head import require_only_titles, without_comments
+from mncodes.formats.matrices.reading import MisfitError, require_within_limits
+from mncodes.formats.matrices.table import Table
+from mncodes.formats.matrices.variables import NoMatrix, chosen_table
 
 _START = re.compile(r"(?m)^[ \t]*[#%] *name: *(\S+)\s*\n[ \t]*[#%] *type: *(?:global )?(.*)$")
 _HEADER = re.compile(r"(?m)^[ \t]*[#%] *(\w+): *(\d+)[ \t]*$")
-_COMMENT = re.compile(r"[#%].*")
 _DENSE = re.compile(r"((bool|float|u?int\d+) )?matrix")
 _CONTAINERS = ("scalar struct", "struct", "class", "cell")
 _STRING_LENGTH = re.compile(r"[#%] *length: *(\d+)[ \t]*\n")
@@ -44,19 +43,14 @@ class _Record(NamedTuple):
     def headers(self) -> dict[str, int]:
         return {key: int(value) for key, value in _HEADER.findall(self.body)}
 
-    def lines(self) -> list[TextLine]:
-        return _filled_lines(self.body, self.line)
-
     def numbers(self) -> np.ndarray:
-        numbers: list[float] = []
-        for number, text in self.lines():
-            try:
-                numbers += map(float, text.replace("NA", "NaN").split())
-            except ValueError:
-                raise InputError(
-                    f"line {number}: expected numbers, not {text.strip()[:40]!r}"
-                ) from None
-        return np.array(numbers)
+        """Other variables than the matrix may hold any real number."""
+        text = without_comments(self.body).replace("NA", "NaN")
+        try:
+            return np.loadtxt([f"0 {text}".replace("\n", " ")], ndmin=1)[1:]
+        except ValueError:
+            numbers_in(text.encode(), self.line)  # names the line
+            raise
 
     def shape(self) -> tuple[int, ...]:
         headers = self.headers()
@@ -67,25 +61,24 @@ class _Record(NamedTuple):
 
 def is_octave(text: str) -> bool:
     """A name and a type, and a size or a type that only Octave would write."""
-    return any(
-        re.search(r"matrix$|struct$|string$|^cell$", record.kind) and record.headers()
-        for record in _records(text)
+    return (
+        ":" in text
+        and "type:" in text
+        and any(
+            re.search(r"matrix$|struct$|string$|^cell$", record.kind) and record.headers()
+            for record in _records(text)
+        )
     )
 
 
-def parse_octave(text: str, variable: str | None) -> Table:
+def table_in(text: str, variable: str | None) -> Table:
+    require_only_titles(_START.split(text, maxsplit=1)[0])
     variables: dict[str, Any] = {}
     with reading("a whole Octave file"):
         records = _records(text)
         for record in records:
             variables.update(_flattened(record.name, record, records))
-        table = chosen_table(variables, variable)
-    titles = _filled_lines(_START.split(text, maxsplit=1)[0], 1)
-    notes = notes_on_lines_above(titles, row=[])
-    strays = [number for record in _records(text) for number, _ in _stray_lines(record)]
-    if strays:
-        notes += (f"line {strays[0]} belongs to no variable, and was left out",)
-    return table._replace(notes=notes + table.notes)
+        return chosen_table(variables, variable)
 
 
 def _records(text: str) -> Iterator[_Record]:
@@ -98,19 +91,11 @@ def _records(text: str) -> Iterator[_Record]:
         yield _Record(start[1], start[2].strip(), body, line)
 
 
-def _filled_lines(text: str, first: int) -> list[TextLine]:
-    return [line for line in numbered_lines(_COMMENT.sub("", text), first) if line[1].strip()]
-
-
-def _stray_lines(record: _Record) -> list[TextLine]:
-    """What follows a string's text or a container's sizes. Numbers are counted as they are read."""
-    if record.kind in _CONTAINERS:
-        return record.lines()[1:] if "ndims" in record.headers() else record.lines()
-    lengths = list(_STRING_LENGTH.finditer(record.body))
-    if not record.kind.endswith("string") or not lengths:
-        return []
-    end = lengths[-1].end() + int(lengths[-1][1])
-    return _filled_lines(record.body[end:], record.line + record.body.count("\n", 0, end))
+def _require_end(record: _Record, end: int) -> None:
+    """Only comments may follow the place `end` in its body."""
+    if stray := re.search(r"\S", rest := without_comments(record.body[end:])):
+        line = record.line + record.body.count("\n", 0, end) + rest.count("\n", 0, stray.start())
+        raise MisfitError(line, "it belongs to no variable")
 
 
 def _flattened(name: str, record: _Record, rest: Iterator[_Record]) -> list[tuple[str, Any]]:
@@ -118,6 +103,8 @@ def _flattened(name: str, record: _Record, rest: Iterator[_Record]) -> list[tupl
     if record.kind not in _CONTAINERS:
         with blaming(name):
             return [(name, _value(record))]
+    if record.numbers().size != record.headers().get("ndims", 0):
+        raise MisfitError(record.line, f"numbers follow the sizes of {name}")
     is_cell = record.kind == "cell"
     count = math.prod(record.shape()) if is_cell else record.headers()["length"]
     members = []
@@ -128,8 +115,8 @@ def _flattened(name: str, record: _Record, rest: Iterator[_Record]) -> list[tupl
         members += _flattened(name if is_cell else f"{name}.{member.name}", member, rest)
     # A cell of one stands for its content; a struct's fields may be wrapped so.
     if is_cell and count != 1:
-        return [(name, Unusable("a cell array"))]
-    return members or [(name, Unusable("an empty struct"))]
+        return [(name, NoMatrix("a cell array"))]
+    return members or [(name, NoMatrix("an empty struct"))]
 
 
 def _value(record: _Record) -> Any:
@@ -140,8 +127,10 @@ def _value(record: _Record) -> Any:
     if _SCALAR.fullmatch(record.kind):
         return record.numbers().reshape(1, 1)
     if record.kind.endswith("string"):
-        return record.body
-    return Unusable(f"of Octave's type '{record.kind}'")
+        if lengths := list(_STRING_LENGTH.finditer(record.body)):
+            _require_end(record, lengths[-1].end() + int(lengths[-1][1]))
+        return NoMatrix("text", may_hide_one=False)
+    return NoMatrix(f"of Octave's type '{record.kind}'")
 
 
 def _dense(record: _Record) -> np.ndarray:
@@ -164,7 +153,7 @@ def _sparse(record: _Record) -> scipy.sparse.coo_array:
             f"{numbers.size} numbers, but its header promises {count} entries of 3 below line "
             f"{record.line}"
         )
-    require_room(rows, columns, count)
+    require_within_limits(rows, columns, count)
     entries = numbers.reshape(count, 3)
     places = entries[:, :2]
     if not ((places >= 1) & (places <= (rows, columns)) & (places == np.round(places))).all():
