@@ -19,6 +19,7 @@ from mncodes.basics.errors import InputError
 from mncodes.channels import channel_named, ebn0_of
 from mncodes.cli.options import add_channel, add_seed, count, number, require_writable
 from mncodes.designer import goals
+from mncodes.formats.paths import plain_path
 
 if TYPE_CHECKING:
     from mncodes.designer.result import Design
@@ -134,8 +135,9 @@ def _lines_for_length(found: "Design", N: int, file: Path) -> Iterator[str]:
     )
     yield "single codes scatter around that mean; this measures one, and each --seed another:"
     yield (
-        f"  mncodes simulate --ensemble {shlex.quote(str(file))} -N {N} --noise {found.noise} "
-        f"--schedule layered --iterations {goals.LAYERED_ITERATIONS} --frames {found.frames}"
+        f"  mncodes simulate --ensemble {shlex.quote(plain_path(file))} -N {N} "
+        f"--noise {found.noise} --schedule layered --iterations {goals.LAYERED_ITERATIONS} "
+        f"--frames {found.frames}"
     )
     if found.plain:
         yield (

@@ -20,6 +20,7 @@ from mncodes.basics.notes import warned
 from mncodes.channels import prior_llr
 from mncodes.cli.options import add_ensemble, add_length, add_seed, source_in
 from mncodes.ensemble.spelling import ensemble_in
+from mncodes.formats.paths import plain_path
 
 if TYPE_CHECKING:
     from mncodes.codes.code import Code
@@ -66,10 +67,11 @@ def run(options: argparse.Namespace) -> None:
     N = code.H.shape[1] - code.H.shape[0]
     print(f"wrote {options.part} to {options.file}: N = {N}, M = {code.codeword_bits}")
     if options.part == "H":
-        flags = ["--matrix", str(options.file), *["--punctured", f"0:{hidden}"] * bool(hidden)]
-        flags += ["--bias", str(code.bias)] * (code.bias != 0.5)
+        flags = ["--matrix", plain_path(options.file)]
+        flags += ["--punctured", f"0:{hidden}"] if hidden else []
+        flags += ["--bias", str(code.bias)] if code.bias != 0.5 else []
         flags += ["--channel", source["channel"]] if "channel" in source else []
-        flags += ["--seed", str(options.seed)] * (options.seed != 0)
+        flags += ["--seed", str(options.seed)] if options.seed else []
         for line in _for_other_decoders(code):
             print(line)
         print(f"read it back with: {shlex.join(flags)}")

@@ -101,7 +101,7 @@ def run(options: argparse.Namespace) -> None:
     for row in _sweep(code, notes, channels, options):
         if not options.json:
             header, line = (
-                table_text([about | in_cells(row)]).splitlines()
+                table_text([about | in_cells(row)]).removesuffix("\n").split("\n", 1)
                 if options.csv
                 else _readable(about, row)
             )

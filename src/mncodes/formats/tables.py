@@ -17,6 +17,9 @@ FORMAT_VERSION = 1
 
 Row = Mapping[str, Any]
 
+_TEXT_COLUMNS = {"ensemble": str, "code": str, "notes": str}
+"""They hold users' own words, which pandas would take for numbers or truths: 007, 1e3, True."""
+
 
 def table_text(rows: "Iterable[Row] | pd.DataFrame") -> str:
     """A cell that is missing, None or NaN stays empty."""
@@ -42,7 +45,7 @@ def read_table(*paths: StrPath) -> "pd.DataFrame":
     parts = []
     for path in paths:
         try:
-            table = pd.read_csv(path, keep_default_na=False, na_values=[""])
+            table = pd.read_csv(path, dtype=_TEXT_COLUMNS, keep_default_na=False, na_values=[""])
         except (OSError, ValueError) as error:
             raise InputError(f"cannot read the table {path}: {error}") from None
         if "format_version" not in table or (table.pop("format_version") != FORMAT_VERSION).any():

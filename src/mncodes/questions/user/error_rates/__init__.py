@@ -1,28 +1,42 @@
 """How often do the user's own codes fail, against the noise?"""
 
 import hashlib
-from pathlib import Path
 
 from mncodes.basics.errors import InputError, blaming
 from mncodes.channels import channel_named
 from mncodes.ensemble.spelling import code_in, code_name, ensemble_in
 from mncodes.formats.files import read_bytes
+from mncodes.formats.paths import SIGNS, name_of_file, plain_path
 from mncodes.questions.toolkit.declaration import Config, Figure, Question, Table, keys
+
+_LONGEST_NAME = 160
+"""In bytes. A file's name may have 255, and those of a point add its bias, channel and noise."""
 
 
 def sources_in(ensembles: list[Config], matrices: list[Config]) -> dict[str, Config]:
     """Each code by a name of its own. A file's hash has its jobs rerun when it changes."""
-    files = [m | {"sha256": hashlib.sha256(read_bytes(m["file"])).hexdigest()} for m in matrices]
     named = [(code_name(code_in(entry)), entry) for entry in ensembles]
-    named += [(entry.get("name") or Path(entry["file"]).stem, entry) for entry in files]
+    for entry in matrices:
+        file = plain_path(entry["file"])  # a note in a table may open with it
+        found = {"file": file, "sha256": hashlib.sha256(read_bytes(file)).hexdigest()}
+        named.append((entry.get("name") or _default_name(file), entry | found))
     sources: dict[str, Config] = {}
     for name, entry in named:
         bias = f"_bias{entry['bias']}" if entry.get("bias", 0.5) != 0.5 else ""
-        plain = "".join(c if c.isalnum() or c in ".-" else "_" for c in name)
-        source = entry | {"label": plain + bias, "channel": entry.get("channel", "bsc")}
+        source = entry | {"label": name + bias, "channel": entry.get("channel", "bsc")}
         if sources.setdefault(f"{source['label']}_{source['channel']}", source) != source:
             raise InputError(f"two codes are called {name}; give one another `name`")
     return sources
+
+
+def _default_name(file: str) -> str:
+    """The name of a matrix that is given none, fit for a table's cell and for a result's path."""
+    name = "".join(c if c.isalnum() or c in ".-" else "_" for c in name_of_file(file))
+    if name.startswith(SIGNS):
+        raise InputError(f"{file}: a spreadsheet would compute the name {name}; give it a `name`")
+    if len(name.encode()) > _LONGEST_NAME:
+        raise InputError(f"{file}: its name is over {_LONGEST_NAME} bytes long; give it a `name`")
+    return name
 
 
 def limits_of(ensembles: list[Config], matrices: list[Config]) -> dict[str, Config]:
