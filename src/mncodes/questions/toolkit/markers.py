@@ -5,6 +5,7 @@ from typing import Any
 import pandas as pd
 import seaborn as sns
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 
 from mncodes.questions.toolkit.style import NOISE_LABELS
 
@@ -60,11 +61,15 @@ def draw_rates(
     colour: Any,
     label: str | None = None,
     with_bounds: bool = True,
-) -> None:
-    """Error rates with their intervals. Where no error was seen, a triangle is the upper bound."""
+) -> Line2D:
+    """Error rates with their intervals. Where no error was seen, a triangle is the upper bound.
+
+    Returns the curve, for a legend.
+    """
     seen = rows[rows[rate] > 0].sort_values("p")
     axes.vlines(seen.p, seen[f"{rate}_low"], seen[f"{rate}_high"], color=colour, lw=0.6)
-    axes.plot(seen.p, seen[rate], "o-", color=colour, ms=2.5, lw=0.8, label=label)
+    [curve] = axes.plot(seen.p, seen[rate], "o-", color=colour, ms=2.5, lw=0.8, label=label)
     if with_bounds:
         clean = rows[rows[rate] == 0]
         axes.plot(clean.p, clean[f"{rate}_high"], "v", c=colour, mfc="none", mew=0.6)
+    return curve

@@ -10,7 +10,7 @@ from mncodes.basics.errors import InputError
 from mncodes.basics.notes import joined
 from mncodes.channels import channel_named
 from mncodes.ensemble import Ensemble
-from mncodes.questions.extensions.maxwell.plot import draw
+from mncodes.questions.extensions.maxwell.plot import add_title, draw
 from mncodes.questions.paper.fig1a.shannon import measure as shannon_curves
 from mncodes.questions.toolkit.footnotes import add_footnotes
 from mncodes.questions.toolkit.markers import draw_capacity
@@ -63,7 +63,7 @@ def draw_shannon_alone(path: Path, name: str, channel: str, found: dict[str, Any
         draw_capacity(axes, pd.DataFrame(shannon_curves()), channel)
         label = f"at this code's rate: {found['shannon']:.4f}"
         axes.plot(found["shannon"], found["information_rate"], "ko", label=label)
-        axes.set_title(f"{name}, rate {found['rate']:.3g}", parse_math=False)
+        add_title(axes, name, found["rate"])
         axes.set_ylabel("information rate")
         axes.legend(loc="upper right")
         _add_notes(figure, name, channel, found["notes"])

@@ -1,5 +1,7 @@
 """Maxwell's construction. The horizontal axis is the channel's entropy, so that areas are true."""
 
+from textwrap import fill
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -23,11 +25,16 @@ def draw(figure: Figure, fixed_points: pd.DataFrame) -> None:
     panels = figure.subplots(1, len(curves), sharey=True, squeeze=False)[0]
     for axes, (name, curve) in zip(panels, curves, strict=True):
         _draw_panel(axes, curve, channel_named(curve.channel.iloc[0]))
-        axes.set_title(f"{name}, rate {curve.rate.iloc[0]:.3g}", parse_math=False)
+        add_title(axes, str(name), curve.rate.iloc[0])
         if curve[["p_s", "p_c"]].notna().any(axis=None):
             columns = 2 if len(curves) == 1 else 1
             axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.22), ncols=columns)
     panels[0].set(ylabel="uncertainty $g$ about a sent bit", ylim=(-0.02, 1.04))
+
+
+def add_title(axes: Axes, name: str, rate: float) -> None:
+    """The `name` may be that of a user's file: long, or with a $ that opens no formula."""
+    axes.set_title(fill(f"{name}, rate {rate:.3g}", 60), parse_math=False)
 
 
 def _draw_panel(axes: Axes, curve: pd.DataFrame, channel: type[Channel]) -> None:

@@ -18,6 +18,9 @@ from mncodes.questions.user.error_rates.refutation import without_refuted
 _LINES = {"spinodal": ("--", "threshold at infinite length"), "shannon": (":", "Shannon's limit")}
 _MESSAGE: dict[str, Any] = {"marker": "x", "ms": 3.5, "mew": 0.6, "lw": 0.4}
 
+_PANELS_WIDTH = 4.4
+"""The inches that two panels need. Beside a long name, the figure grows to leave them that."""
+
 
 def draw(figure: Figure, rates: pd.DataFrame, limits: pd.DataFrame) -> None:
     limits = without_refuted(limits, rates)
@@ -26,6 +29,8 @@ def draw(figure: Figure, rates: pd.DataFrame, limits: pd.DataFrame) -> None:
     panels = figure.subplots(len(channels), 2, squeeze=False, sharex="row")
     for pair, (channel, rows) in zip(panels, channels, strict=True):
         _draw_channel(pair, rows, limits[limits.channel == channel], str(channel))
+    legend_width = max(axes.get_legend().get_window_extent().width for axes in panels[:, 1])
+    figure.set_figwidth(max(PAGE_WIDTH, _PANELS_WIDTH + legend_width / figure.dpi))
     add_footnotes(figure, pd.concat([limits, rates.drop(columns="bias", errors="ignore")]), "code")
 
 
@@ -40,11 +45,12 @@ def _draw_channel(pair: list[Axes], rows: pd.DataFrame, limits: pd.DataFrame, ch
         ["code", "message_bits"], sort=False
     )
     colours = dict(zip(curves.groups, sns.color_palette("colorblind", len(curves)), strict=True))
-    drawn_lines = set()
+    drawn_lines, drawn_curves = set(), {}
     for axes, unit in zip(pair, ("frame", "bit"), strict=True):
         rate = f"{unit}_error_rate"
         for (code, bits), own in curves:
-            draw_rates(axes, own, rate, colours[code, bits], f"{code}, {bits:,} message bits")
+            label = f"{code}, {bits:,} message bits"
+            drawn_curves[label] = draw_rates(axes, own, rate, colours[code, bits], label)
             if (own.message_bits < own.scored_bits).any():
                 _draw_message(axes, own, f"message_{rate}", colours[code, bits])
         for row in limits.to_dict("records"):
@@ -58,7 +64,7 @@ def _draw_channel(pair: list[Axes], rows: pd.DataFrame, limits: pd.DataFrame, ch
             axes.set_ylim(0.01, 1)  # without noise there is no point to scale by
         axes.set(yscale="log", xlabel=label, ylabel=f"{unit} error rate")
     has_best = [draw_best_code(pair[0], own, colours[key]) for key, own in curves]
-    handles = pair[0].get_legend_handles_labels()[0]
+    handles = list(drawn_curves.values())
     if any(has_best):
         handles.append(Line2D([], [], c=GREY, label="about the best of this length", **BEST_CODE))
     for name, (style, meaning) in _LINES.items():
@@ -72,4 +78,11 @@ def _draw_channel(pair: list[Axes], rows: pd.DataFrame, limits: pd.DataFrame, ch
                 [], [], marker="v", ls="", c=GREY, mfc="none", label="no error seen: upper bound"
             )
         )
-    pair[1].legend(handles=handles, loc="upper left", bbox_to_anchor=(1, 1))
+    _add_legend(pair[1], handles)
+
+
+def _add_legend(axes: Axes, handles: list[Line2D]) -> None:
+    # Given a label, Matplotlib would drop it for a leading _, and typeset what stands between $s.
+    legend = axes.legend(handles, [""] * len(handles), loc="upper left", bbox_to_anchor=(1, 1))
+    for text, handle in zip(legend.get_texts(), handles, strict=True):
+        text.set(text=handle.get_label(), parse_math=False)
