@@ -1,4 +1,5 @@
 import re
+from urllib.parse import unquote
 
 import pandas as pd
 import pytest
@@ -57,7 +58,7 @@ def test_a_runs_article_is_one_file_with_that_runs_numbers(smoke):
 def test_a_runs_article_leads_to_the_reference_program(smoke):
     [address] = re.findall(r"\[reference.py\]\((.*?)\)", (smoke.run / "article.md").read_text())
     program = (ROOT / "src/mncodes/reference.py").read_text()
-    assert (smoke.run / address.replace("%20", " ")).read_text() == program
+    assert (smoke.run / unquote(address)).read_text() == program
     page = (smoke.run / "article.html").read_text()
     assert 'href="#reference.py"' in page
     assert "def saddle_step" in page

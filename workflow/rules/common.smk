@@ -4,6 +4,7 @@ import os
 from collections import namedtuple
 
 from mncodes.pipeline import budgets
+from mncodes.pipeline.params import ShownAsText
 from mncodes.pipeline.provenance import by_last_name, setting
 from mncodes.questions.catalogue import NO_STUDY, QUESTIONS, STUDIES, TABLES, has_study, tables_in
 from mncodes.questions.toolkit.declaration import Figure, Files, Table
@@ -11,7 +12,7 @@ from mncodes.questions.toolkit.declaration import Figure, Files, Table
 
 def from_config(*keys):
     """Values by their full keys, such as "tap.N", which the provenance repeats."""
-    return {key: setting(config, key) for key in keys}
+    return ShownAsText({key: setting(config, key) for key in keys})
 
 
 def in_tens(trials):
@@ -108,10 +109,18 @@ def published_folder():
     return own if (own / "tables").is_dir() else ROOT / "results" / "published"
 
 
+def as_input(path):
+    """A published file, by way of this folder: Snakemake would expand {x} or <b> in one above it.
+
+    `local` keeps an importing workflow's prefix off it.
+    """
+    return local(os.path.relpath(path))
+
+
 def article_sources(wildcards):
     """This run's tables and figures, and the published ones of the long targets."""
     borrowed = (published_folder() / Path(p).relative_to(RUN) for p in results(*LONG))
-    paths = [*results(*PAPER, kinds=Table | Figure), *(str(p) for p in borrowed if p.exists())]
+    paths = [*results(*PAPER, kinds=Table | Figure), *(as_input(p) for p in borrowed if p.exists())]
     return [path for path in paths if path.endswith((".csv", ".png"))]
 
 
@@ -127,7 +136,7 @@ def tables_to_check(wildcards):
 
 def beside_published(tables):
     fresh, published = list(dict.fromkeys(tables)), published_folder() / "tables"
-    return {"fresh": fresh, "published": [str(published / Path(path).name) for path in fresh]}
+    return {"fresh": fresh, "published": [as_input(published / Path(path).name) for path in fresh]}
 
 
 def results_to_publish(wildcards):
@@ -168,7 +177,7 @@ def steps_of(question):
 def files_read_by(parts):
     """The hash of each of the user's matrix files, by its name."""
     sources = (part.get("source", {}) for part in parts.values())
-    return {source["file"]: source["sha256"] for source in sources if "file" in source}
+    return ShownAsText({own["file"]: own["sha256"] for own in sources if "file" in own})
 
 
 def _measuring(step, output):

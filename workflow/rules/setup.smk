@@ -20,6 +20,8 @@ except ModuleNotFoundError as error:
 ROOT = Path(str(workflow.current_basedir)).parent.parent
 if not ROOT.is_dir():  # a module that was imported by its URL
     ROOT = workspace.workflow_root()
+elif set("{}") & set(str(ROOT)):
+    raise WorkflowError(f"Snakemake takes the braces in {ROOT} for wildcards; rename that folder")
 
 try:
     if Path(workflow.main_snakefile).resolve() in (

@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 import numpy as np
 import pandas as pd
@@ -55,7 +56,7 @@ class _Page:
 
     def address(self, name: str) -> str:
         relative = os.path.relpath(self._files[name].resolve(), self._folder.resolve())
-        return Path(relative).as_posix().replace(" ", "%20")
+        return quote(os.fsencode(relative))
 
     def is_borrowed(self, table: str) -> bool:
         return self.address(f"{table}.csv").startswith("..")
