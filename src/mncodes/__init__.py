@@ -12,6 +12,10 @@ True
 from importlib import import_module
 from typing import Any
 
+from mncodes.basics.environment import drop_unusable_thread_count
+
+drop_unusable_thread_count()
+
 # Loaded on first use, so that a job pays only for the libraries that it needs.
 # __init__.pyi lists the same names for editors and type checkers.
 _HOMES = {

@@ -1,5 +1,6 @@
 """The `mncodes` command."""
 
+import io
 import logging
 import os
 import sys
@@ -7,6 +8,7 @@ import warnings
 from collections.abc import Sequence
 from functools import partial
 
+from mncodes.basics.environment import drop_foreign_settings
 from mncodes.basics.errors import InputError
 from mncodes.basics.version import VERSION
 from mncodes.cli import design, export, reproduce, simulate, threshold
@@ -14,6 +16,9 @@ from mncodes.cli.options import Parser
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    drop_foreign_settings()
+    if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors == "strict":
+        sys.stdout.reconfigure(errors="backslashreplace")  # for a path that it cannot spell
     parser = Parser(
         prog="mncodes",
         description="MacKay-Neal codes by belief propagation and the replica method.",

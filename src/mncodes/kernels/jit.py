@@ -24,7 +24,11 @@ from numba.core.registry import cpu_target
 from numba.core.runtime import rtsys
 
 from mncodes.basics.cache import cache_folder
+from mncodes.basics.errors import InputError
 from mncodes.basics.fingerprint import fingerprint
+
+if numba.config.DISABLE_JIT:
+    raise InputError("NUMBA_DISABLE_JIT is set, but mncodes runs only as compiled code; unset it")
 
 # Compiled code makes no arrays (`_nrt`); its caller does. It then compiles far sooner.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}

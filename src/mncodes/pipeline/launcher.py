@@ -24,6 +24,7 @@ from pathlib import Path
 from runpy import run_path
 from typing import NoReturn
 
+from mncodes.basics.environment import drop_foreign_settings
 from mncodes.basics.fingerprint import change_times
 
 SOURCES_AT_START = change_times()
@@ -101,6 +102,7 @@ def _surroundings() -> tuple[str, str]:
 def serve() -> NoReturn:
     listener, modules = socket.socket(fileno=int(sys.argv[1])), [*sys.argv[2:], *_PRELOADED]
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches a fork through its job
+    drop_foreign_settings()
     try:
         for module in modules:
             import_module(module)
