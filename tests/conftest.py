@@ -76,3 +76,10 @@ def run(capsys, tmp_path, monkeypatch):
 @pytest.fixture
 def run_json(run):
     return lambda command: json.loads(run(f"{command} --json"))
+
+
+@pytest.fixture
+def foreign_settings():
+    """Environment variables of a notebook, and of a user who debugs other code."""
+    backend = "module://matplotlib_inline.backend_inline"
+    return {"MPLBACKEND": backend, "NUMBA_DISABLE_JIT": "1", "NUMBA_NUM_THREADS": "0"}
