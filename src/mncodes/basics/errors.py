@@ -1,6 +1,8 @@
 """The error for bad input, and the checks that several modules share."""
 
 import math
+import reprlib
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import islice
@@ -12,6 +14,8 @@ from numpy.typing import ArrayLike, NDArray
 
 Value = TypeVar("Value")
 
+_LONGEST_MESSAGE = 800
+
 
 class InputError(ValueError):
     """Something that the user supplied cannot be used. The message names the cause.
@@ -22,6 +26,32 @@ class InputError(ValueError):
     ...     print(error)
     the flip rate must be a number from 0 to 0.5, not 0.7
     """
+
+    def __init__(self, message: object = "") -> None:
+        text = str(message)
+        if len(text) > _LONGEST_MESSAGE:  # it echoes a long input, between the place and the cause
+            text = f"{text[: _LONGEST_MESSAGE // 4]} … {text[-_LONGEST_MESSAGE // 4 :]}"
+        super().__init__(text)
+
+
+class _Brief(reprlib.Repr):
+    def __init__(self) -> None:
+        super().__init__()
+        self.maxlevel, self.maxlist, self.maxstring, self.maxother = 2, 10, 80, 80
+
+    def repr_int(self, x: int, level: int) -> str:
+        # Python refuses to print thousands of digits.
+        return repr(x) if abs(x) < 10**30 else f"about {'-' * (x < 0)}1e{math.log10(abs(x)):.0f}"
+
+
+def shown(value: object) -> str:
+    """A user's value for a message: its `repr`, cut short if it is long."""
+    return _Brief().repr(value)
+
+
+def shown_limit(limit: float) -> str:
+    """Such as 10,000 or 1e+18."""
+    return f"{limit:,}" if limit < 10**12 else f"{limit:g}"
 
 
 @contextmanager
@@ -35,20 +65,20 @@ def blaming(place: object) -> Iterator[None]:
 
 def require_integer(name: str, value: object, least: int, most: int | None = None) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral):
-        raise InputError(f"{name} must be a whole number, not {value!r}")
+        raise InputError(f"{name} must be a whole number, not {shown(value)}")
     number = int(value)
     if number < least:
-        raise InputError(f"{name} must be at least {least}, not {number}")
+        raise InputError(f"{name} must be at least {least}, not {shown(number)}")
     if most is not None and number > most:
-        raise InputError(f"{name} must be at most {most:,}, not {number:,}")
+        raise InputError(f"{name} must be at most {shown_limit(most)}, not {shown(number)}")
     return number
 
 
 def require_not_negative(name: str, value: object) -> float:
     """A real number from 0 up to and including infinity. NaN is refused."""
-    if isinstance(value, bool) or not (isinstance(value, Real) and float(value) >= 0):
-        raise InputError(f"{name} must be a number of 0 or more, not {value!r}")
-    return float(value)
+    if isinstance(value, bool) or not (isinstance(value, Real) and value >= 0):  # type: ignore[operator]
+        raise InputError(f"{name} must be a number of 0 or more, not {shown(value)}")
+    return math.inf if isinstance(value, int) and value > sys.float_info.max else float(value)
 
 
 def require_instance(name: str, value: Value, kind: type, example: str) -> Value:
@@ -87,12 +117,17 @@ def require_numbers(name: str, values: ArrayLike, length: int | None = None) -> 
 def require_columns(name: str, columns: Iterable[int], count: int) -> NDArray[np.int64]:
     """Some but not all of `count` columns, each once and in order."""
     if isinstance(columns, str) or not isinstance(columns, Iterable):
-        raise InputError(f"{name} must list columns, such as [4] or range(128), not {columns!r}")
-    listed = np.asarray(list(islice(columns, 2 * count + 1)))
+        raise InputError(
+            f"{name} must list columns, such as [4] or range(128), not {shown(columns)}"
+        )
+    try:
+        listed = np.asarray(list(islice(columns, 2 * count + 1)))
+    except ValueError:
+        raise InputError(f"{name} must list the numbers of columns, not lists of them") from None
     if listed.size and (listed.ndim != 1 or listed.dtype.kind not in "iu"):
         raise InputError(f"{name} must list the numbers of columns, not values of {listed.dtype}")
-    for wrong in listed[(listed < 0) | (listed >= count)][:1]:
-        raise InputError(f"{name} names column {wrong}, but they count from 0 to {count - 1}")
+    if (wrong := listed[(listed < 0) | (listed >= count)]).size:
+        raise InputError(f"{name} names column {wrong[0]}, but they count from 0 to {count - 1}")
     distinct = np.unique(listed).astype(np.int64)
     if distinct.size < listed.size:
         raise InputError(f"{name} names a column twice; give numbers of columns, not a mask")

@@ -9,6 +9,12 @@ from mncodes.basics.errors import require_integer
 
 Seed = int | np.random.Generator
 
+_MAX_SEED = 10**300
+
+
+def require_seed(seed: object) -> int:
+    return require_integer("seed", seed, 0, _MAX_SEED)
+
 
 def stream(seed: int, *task: str | int | float) -> np.random.Generator:
     """An independent generator for the task that these words and numbers name."""
@@ -20,7 +26,7 @@ def generator(seed: Seed, purpose: str) -> np.random.Generator:
     """The caller's generator, or a stream of its own, so that one seed can serve many purposes."""
     if isinstance(seed, np.random.Generator):
         return seed
-    return stream(require_integer("seed", seed, 0), purpose)
+    return stream(require_seed(seed), purpose)
 
 
 def draw_quantiles(rng: np.random.Generator, size: int, fixed_weight: bool) -> np.ndarray:

@@ -8,9 +8,9 @@ from itertools import count
 from numbers import Real
 from typing import Any, NamedTuple
 
-from mncodes.basics.errors import InputError, require_integer
+from mncodes.basics.errors import InputError, require_integer, shown
 from mncodes.basics.notes import warned
-from mncodes.basics.seeding import stream
+from mncodes.basics.seeding import require_seed, stream
 from mncodes.basics.threads import in_order
 from mncodes.channels import Channel, channel_named
 from mncodes.designer import verdict
@@ -40,6 +40,8 @@ _REPORT_ITERATIONS = 20_000
 """The most that the solver makes at one noise of that search."""
 _LEAST_MAX_WEIGHT = 8
 """The tightest limit on the ones of a row or column that may be asked for."""
+_MOST_STEPS = 100_000
+"""Of a climb, that may be asked for."""
 _MOST_SENT = 200_000
 """The transmitted bits of the longest code that is drawn."""
 _MOST_SHORTENING = 4
@@ -74,7 +76,7 @@ def design(
     """
     if not (isinstance(rate, Real) and LOWEST_RATE <= rate <= HIGHEST_RATE):
         raise InputError(
-            f"rate must be a number from {LOWEST_RATE} to {HIGHEST_RATE}, not {rate!r}"
+            f"rate must be a number from {LOWEST_RATE} to {HIGHEST_RATE}, not {shown(rate)}"
         )
     if max_weight is None:
         max_weight = _default_max_weight(rate)
@@ -83,8 +85,8 @@ def design(
         rate=float(rate),
         channel=channel_named(channel),
         max_weight=require_integer("max_weight", max_weight, _LEAST_MAX_WEIGHT, MAX_WEIGHT),
-        seed=require_integer("seed", seed, 0),
-        steps=require_integer("steps", steps, 1),
+        seed=require_seed(seed),
+        steps=require_integer("steps", steps, 1, _MOST_STEPS),
         threads=thread_count(threads),
         report=lambda efficiency: progress(next(step_numbers), efficiency),
     )

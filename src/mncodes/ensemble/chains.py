@@ -16,6 +16,9 @@ from mncodes.basics.errors import InputError, require_integer
 from mncodes.ensemble.families import kind_of, require_weight
 from mncodes.ensemble.kinds import Link, NodeKind, Parts
 
+_HEAVIEST_COUPLED_NOISE = 100
+"""Each section near the end has L kinds of noise bit."""
+
 
 def coupled(K: int, C: int, L: int, sections: int, width: int, couple_noise: bool = False) -> Parts:
     """The parts of a chain with `sections` sections of message bits, and K, C and L as in [A | B].
@@ -30,6 +33,8 @@ def coupled(K: int, C: int, L: int, sections: int, width: int, couple_noise: boo
     width = require_integer("width", width, 1, sections)
     if couple_noise and min(width, L) < 2:
         raise InputError("couple_noise needs a width and an L of at least 2")
+    if couple_noise:
+        require_integer("with couple_noise, L", L, 2, _HEAVIEST_COUPLED_NOISE)
     length = sections + width - 1 + (tail(L, width) if couple_noise else 0)
     rows = C / K / sections  # the share of checks, and of noise bits, in each section
     bits = [kind_of("message", 1 / sections, {_edge_type("A", s): C}) for s in range(sections)]

@@ -5,6 +5,7 @@ the arguments. It then adds the period, the spelling and the flags.
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -14,7 +15,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mncodes.basics.errors import InputError, require_columns, require_integer
+from mncodes.basics.errors import InputError, require_columns, require_integer, shown
 from mncodes.basics.notes import warned
 from mncodes.channels import binary_entropy
 from mncodes.ensemble.anatomy import EnsembleAnatomy
@@ -129,12 +130,13 @@ class Ensemble:
         >>> mn.Ensemble.irregular(rows={(1, 2): 1, (3, 2): 1}, columns=4).rate
         0.5
         """
+        has_sent = says_what_is_sent(rows, columns)
+        if has_sent and noise_columns is not None:
+            raise InputError("give either sent or noise_columns, not both")
+        parts = partly_sent(rows, columns) if has_sent else irregular(rows, columns, noise_columns)
         spelling = _spelt("irregular", rows=rows, columns=columns, noise_columns=noise_columns)
-        if says_what_is_sent(rows, columns):
-            if noise_columns is not None:
-                raise InputError("give either sent or noise_columns, not both")
-            return cls(*partly_sent(rows, columns), bias, spelling=spelling, opens_cycles=True)
-        parts = irregular(rows, columns, noise_columns)
+        if has_sent:
+            return cls(*parts, bias, spelling=spelling, opens_cycles=True)
         columns_are_pairs = bool(split_columns(columns))  # empty if the keys are only weights
         return cls(*parts, bias, spelling=spelling, spreads_checks=columns_are_pairs)
 
@@ -149,13 +151,13 @@ class Ensemble:
         >>> mn.Ensemble.gallager(columns={2: 1, 4: 1}, rows=6).rate
         0.5
         """
-        spelling = _spelt("gallager", columns=columns, rows=rows, by_edges=by_edges or None)
+        lambda_, rho = columns, rows
         notes: list[str] = []
         if by_edges:
-            lambda_, rho = columns, rows
             columns, rows = shares_of_nodes("columns", lambda_), shares_of_nodes("rows", rho)
             notes = sum_notes("lambda", lambda_) + sum_notes("rho", rho)
         parts, period = gallager(columns, rows), 1
+        spelling = _spelt("gallager", columns=lambda_, rows=rho, by_edges=bool(by_edges) or None)
         if not (isinstance(columns, Mapping) or isinstance(rows, Mapping)):
             # The least N for which N·rows/(rows − columns) bits is a whole number.
             period = int(rows - columns) // math.gcd(rows, columns)
@@ -217,7 +219,7 @@ class Ensemble:
             L=L,
             sections=sections,
             width=width,
-            couple_noise=couple_noise or None,
+            couple_noise=bool(couple_noise) or None,
         )
         # A section's C·N/sections ones must fill whole rows of K, and split into `width` parts.
         divisor = math.lcm(K, width)
@@ -278,24 +280,36 @@ class Ensemble:
         if edges > MAX_EDGES:
             raise InputError(f"N = {N:,} needs {edges:,} ones, over the limit of {MAX_EDGES:,}")
         # No bit and check are joined twice, so each socket of a node needs a partner of its own.
+        bits, checks = _holders(self.bits), _holders(self.checks)
         for link in self.links:
-            bit = _fullest_sockets(self.bits, link.type_at_bit)
-            if bit[link.type_at_bit] > _nodes_with(self.checks, link.type_at_check, N):
-                raise _too_short(N, weight=sum(bit.values()))
-            check = _fullest_sockets(self.checks, link.type_at_check)
-            if check[link.type_at_check] > _nodes_with(self.bits, link.type_at_bit, N):
-                raise _too_short(N, weight=check[link.type_at_check])
+            bit, check = bits[link.type_at_bit], checks[link.type_at_check]
+            if bit.most_sockets > round(N * check.share):
+                raise _too_short(N, bit.weight)
+            if check.most_sockets > round(N * bit.share):
+                raise _too_short(N, check.most_sockets)
         return N
 
 
-def _fullest_sockets(kinds: Iterable[NodeKind], edge_type: str) -> dict[str, int]:
-    """All the sockets, counted by edge type, of the kind that has most of this type."""
-    return max((dict(kind.sockets) for kind in kinds), key=lambda own: own.get(edge_type, 0))
+@dataclass
+class _Holders:
+    """The nodes that have sockets of one edge type."""
+
+    share: float = 0.0
+    most_sockets: int = 0
+    weight: int = 0
+    """Of the kind that has most of those sockets."""
 
 
-def _nodes_with(kinds: Iterable[NodeKind], edge_type: str, N: int) -> int:
-    """How many nodes of these kinds have a socket of this type, at message length N."""
-    return round(N * sum(kind.share for kind in kinds if edge_type in dict(kind.sockets)))
+def _holders(kinds: Iterable[NodeKind]) -> dict[str, _Holders]:
+    by_edge_type: dict[str, _Holders] = defaultdict(_Holders)
+    for kind in kinds:
+        weight = sum(count for _, count in kind.sockets)
+        for edge_type, count in kind.sockets:
+            holders = by_edge_type[edge_type]
+            holders.share += kind.share
+            if count > holders.most_sockets:
+                holders.most_sockets, holders.weight = count, weight
+    return by_edge_type
 
 
 def _too_short(N: int, weight: int) -> InputError:
@@ -303,8 +317,8 @@ def _too_short(N: int, weight: int) -> InputError:
 
 
 def require_bias(bias: float) -> float:
-    if not (isinstance(bias, Real) and 0 < float(bias) < 1):
-        raise InputError(f"bias must be a number between 0 and 1, both excluded, not {bias!r}")
+    if not (isinstance(bias, Real) and 0 < bias < 1 and 0 < float(bias) < 1):
+        raise InputError(f"bias must be a number between 0 and 1, both excluded, not {shown(bias)}")
     return float(bias)  # in a narrower type, the arithmetic on it would round or overflow
 
 

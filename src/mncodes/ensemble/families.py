@@ -17,6 +17,12 @@ from mncodes.ensemble.kinds import Link, NodeKind, Parts, Role
 MAX_WEIGHT = 1000
 """The most ones in a row or column: far more than a sparse code has."""
 
+_MOST_KINDS = 10_000
+"""Of rows, or of columns."""
+
+_LARGEST_SHARE = 1e300
+"""So that their sum is finite."""
+
 _ROUNDING = 1e-9
 """Mean weights that differ by less than this are equal but for floating-point error."""
 
@@ -177,7 +183,8 @@ def split_columns(columns: Any) -> dict[tuple[int, int], float]:
 
 def _by_weight(split: dict[tuple[int, int], float]) -> dict[int, float]:
     """The share of columns with each weight, from the shares with each (weight, unsure)."""
-    return {weight: sum(n for (C, _), n in split.items() if weight == C) for weight, _ in split}
+    weights = dict.fromkeys(weight for weight, _ in split)
+    return {weight: sum(n for (C, _), n in split.items() if weight == C) for weight in weights}
 
 
 def around(mean: float) -> dict[int, float]:
@@ -213,7 +220,9 @@ def require_weight(name: str, value: int) -> int:
 
 def _weights(name: str, weights: Weights) -> dict[int, float]:
     """The share of nodes with each weight, adding up to 1. Errors call the argument `name`."""
-    shares = normalised(name, weights if isinstance(weights, Mapping) else {weights: 1})
+    if not isinstance(weights, Mapping):
+        return {require_weight(f"a weight in {name}", weights): 1.0}
+    shares = normalised(name, weights)
     return {
         require_weight(f"a weight in {name}", weight): share for weight, share in shares.items()
     }
@@ -221,11 +230,15 @@ def _weights(name: str, weights: Weights) -> dict[int, float]:
 
 def normalised(name: str, shares: Mapping[Key, float]) -> dict[Key, float]:
     """The shares scaled to add up to 1, without those of 0. Errors call the argument `name`."""
+    if isinstance(shares, Mapping) and len(shares) > _MOST_KINDS:
+        raise InputError(f"{name} exceed the limit of {_MOST_KINDS:,} kinds")
     valid = isinstance(shares, Mapping) and all(
-        isinstance(s, Real) and 0 <= s < math.inf for s in shares.values()
+        isinstance(s, Real) and 0 <= s <= _LARGEST_SHARE for s in shares.values()
     )
     if not valid or not (total := sum(shares.values())):
-        raise InputError(f"{name} need shares of 0 or more, and not all 0")
+        raise InputError(
+            f"{name} need shares of 0 or more, up to {_LARGEST_SHARE:g}, and not all 0"
+        )
     return {key: share / total for key, share in shares.items() if share}
 
 

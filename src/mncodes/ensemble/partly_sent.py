@@ -11,7 +11,7 @@ import math
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from mncodes.basics.errors import InputError, require_integer
+from mncodes.basics.errors import InputError, require_integer, shown
 from mncodes.ensemble.families import (
     kind_of,
     linked_by_name,
@@ -147,7 +147,7 @@ def _column(key: Any) -> Column:
         raise InputError("beside `sent`, every kind of column must give its unsure ones")
     weight, unsure, sent = Column(*key)
     if sent not in (True, False):
-        raise InputError(f"a column's sent must be true or false, not {sent!r}")
+        raise InputError(f"a column's sent must be true or false, not {shown(sent)}")
     weight = require_weight("a column's weight", weight)
     name = "a sent column's unsure, which counts its own row," if sent else "unsure"
     return Column(weight, require_integer(name, unsure, int(sent), weight), bool(sent))

@@ -19,11 +19,15 @@ _LARGEST_BASE = 100_000
 """In entries. Each may become an edge type, for which a solver keeps a density."""
 
 
+def require_base_size(entries: int) -> None:
+    if not 0 < entries <= _LARGEST_BASE:
+        raise InputError(f"base must be a table of 1 to {_LARGEST_BASE:,} entries, a row a check")
+
+
 def require_base(base: ArrayLike) -> NDArray[np.int64]:
     """The base as a table of whole numbers, once checked."""
     entries = require_numbers("base", base)
-    if entries.ndim != 2 or not 0 < entries.size <= _LARGEST_BASE:
-        raise InputError(f"base must be a table of 1 to {_LARGEST_BASE:,} entries, a row a check")
+    require_base_size(entries.size if entries.ndim == 2 else 0)
     if not ((entries >= 0) & (entries <= MAX_WEIGHT) & (entries == np.round(entries))).all():
         raise InputError("base must count edges, from 0 up; a table of shifts is a matrix file")
     for axis, name in ((1, "row"), (0, "column")):
@@ -36,7 +40,7 @@ def require_base(base: ArrayLike) -> NDArray[np.int64]:
 def protograph(base: NDArray[np.int64], punctured: Iterable[int]) -> Parts:
     """The parts of all lifts of the base. The `punctured` columns come first, as in [A | B]."""
     rows, columns = base.shape
-    hidden = require_columns("punctured", punctured, columns).tolist()
+    hidden = set(require_columns("punctured", punctured, columns).tolist())
     # Each row and column is one node in a copy of the base, and shares are per message bit.
     share = 1 / message_bits(columns, rows, columns - len(hidden))
     edge_types = [[f"{row},{column}" for column in range(columns)] for row in range(rows)]

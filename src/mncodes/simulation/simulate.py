@@ -9,6 +9,7 @@ import numpy as np
 from mncodes.basics.errors import require_instance, require_integer
 from mncodes.basics.memory import require_memory
 from mncodes.basics.notes import warned
+from mncodes.basics.seeding import require_seed
 from mncodes.channels import Channel
 from mncodes.codes.algebra.gf2 import system_memory
 from mncodes.codes.analysis.caveats import bias_notes, mirror_notes, why_frames_fail
@@ -18,6 +19,9 @@ from mncodes.simulation.counting import BITS_A_BATCH, Tally, count_errors, growi
 from mncodes.simulation.error_rates import ErrorRates, rates_of
 from mncodes.simulation.frames import Frames, Simulator
 from mncodes.tap.decoder import state_memory, thread_count
+
+_MAX_FRAMES = 10**18
+"""Within a 64-bit count."""
 
 _LIGHT_CODEWORDS = (
     "most failed frames end on another codeword, so this random draw has light codewords. The "
@@ -64,10 +68,10 @@ def simulate(
     >>> mn.simulate(code, mn.BinarySymmetric(0.2), frames=5).frame_error_rate
     1.0
     """
-    frames = require_integer("frames", frames, 1)
-    seed = require_integer("seed", seed, 0)
+    frames = require_integer("frames", frames, 1, _MAX_FRAMES)
+    seed = require_seed(seed)
     if max_frame_errors is not None:
-        max_frame_errors = require_integer("max_frame_errors", max_frame_errors, 1)
+        max_frame_errors = require_integer("max_frame_errors", max_frame_errors, 1, _MAX_FRAMES)
     require_instance("channel", channel, Channel, "BinarySymmetric(p)")
     require_instance("code", code, Code, "draw_code(ensemble, N, seed) or Code.from_checks(H)")
     require_room_to_simulate(code.graph.shape[1], code.graph.shape[0], code.graph.nnz, threads)

@@ -21,6 +21,7 @@ from mncodes.basics.errors import (
     require_integer,
     require_llr,
     require_not_negative,
+    shown,
 )
 from mncodes.basics.memory import require_memory
 from mncodes.basics.notes import warned
@@ -36,6 +37,8 @@ from mncodes.tap.settling import Ending, settle
 
 MOST_ITERATIONS = 10**9
 """More than any run needs, and safely within the kernels' integers."""
+
+_MOST_THREADS = 4096
 
 _LAYOUT_BYTES = 50
 """The memory allowed for arranging the graph, for each edge and each check."""
@@ -97,7 +100,7 @@ def thread_count(threads: int | None) -> int:
     return (
         numba.config.NUMBA_NUM_THREADS
         if threads is None
-        else require_integer("threads", threads, 1)
+        else require_integer("threads", threads, 1, _MOST_THREADS)
     )
 
 
@@ -131,7 +134,7 @@ class Decoder:
 
     def __init__(self, H: Any, schedule: str = "flooding", *, threads: int | None = None) -> None:
         if not isinstance(schedule, str) or schedule not in SCHEDULES:
-            raise InputError(f"schedule must be flooding or layered, not {schedule!r}")
+            raise InputError(f"schedule must be flooding or layered, not {shown(schedule)}")
         matrix = as_binary_matrix(H)
         self._checks, self._bits = matrix.shape
         self._state_memory = state_memory(self._bits, self._checks, matrix.nnz)
@@ -165,7 +168,7 @@ class Decoder:
         priors = require_llr("llr", llr, self._bits)
         steps = require_integer("max_iterations", max_iterations, 0, MOST_ITERATIONS)
         if not (np.isscalar(early_stop) and early_stop in (True, False)):
-            raise InputError(f"early_stop must be True or False, not {early_stop!r}")
+            raise InputError(f"early_stop must be True or False, not {shown(early_stop)}")
         # Warn of priors that look like bits. Beside a syndrome, LLRs of only 0 and 1 are plausible.
         warned(llr_notes("llr", priors, of_codeword=syndrome is None))
         if priors.ndim == 1 and syndrome is None:

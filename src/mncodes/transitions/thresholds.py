@@ -6,9 +6,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from mncodes.basics.errors import InputError, require_instance, require_integer
+from mncodes.basics.errors import InputError, require_instance, shown
 from mncodes.basics.notes import warned
-from mncodes.basics.seeding import stream
+from mncodes.basics.seeding import require_seed, stream
 from mncodes.channels import Channel, Gaussian, channel_named, shannon_limit
 from mncodes.ensemble import Ensemble
 from mncodes.saddle.grid import GridSolver
@@ -102,13 +102,13 @@ def thresholds(
     ).require_ferromagnet()
     chosen = str(method).lower().replace("-", "_")
     if chosen not in _ACCURACY:
-        raise InputError(f"method must be grid or monte_carlo, not {method!r}")
+        raise InputError(f"method must be grid or monte_carlo, not {shown(method)}")
     usual = usual_accuracy(chosen, kind)
     stability = stability_limit(ensemble, kind)
     if chosen == "grid":
         find = partial(grid_threshold, ensemble, kind)
     else:
-        seed = require_integer("seed", seed, 0)
+        seed = require_seed(seed)
         find = partial(_by_monte_carlo, ensemble, kind, stability=stability, seed=seed)
     # The thermodynamic search runs on a second thread, and stops if it is not waited for.
     with searching_meanwhile(partial(find, "thermodynamic")) as wait_for_thermodynamic:

@@ -1,6 +1,6 @@
 """The constructions by which a code can be drawn. This file is quick to import."""
 
-from mncodes.basics.errors import InputError, require_instance
+from mncodes.basics.errors import InputError, require_instance, shown
 from mncodes.ensemble import Ensemble
 
 CONSTRUCTIONS = ("random", "peg")
@@ -14,7 +14,9 @@ def require_construction(ensemble: Ensemble, construction: str, lifted: bool = F
     """
     require_instance("ensemble", ensemble, Ensemble, "Ensemble.regular(K, C, L)")
     if not isinstance(construction, str) or construction not in CONSTRUCTIONS:
-        raise InputError(f"construction must be {' or '.join(CONSTRUCTIONS)}, not {construction!r}")
+        raise InputError(
+            f"construction must be {' or '.join(CONSTRUCTIONS)}, not {shown(construction)}"
+        )
     if construction == "peg" and lifted:
         raise InputError(
             "a code cannot be both lifted and of construction peg, since lifts are random; "
