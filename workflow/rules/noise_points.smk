@@ -27,7 +27,10 @@ def sent_frames(wildcards):
 
     limits = (ASKED[key] for key in ("frames", "frames_per_job", "frame_errors"))
     last_round = int(wildcards.round) if "round" in wildcards.keys() else None
-    jobs = ranges_of_frames(*limits, errors_after, last_round)
+    try:
+        jobs = ranges_of_frames(*limits, errors_after, last_round)
+    except InputError as error:
+        raise WorkflowError(str(error)) from None
     return [f"{PARTS}/{wildcards.point}/{frames.start}-{frames.stop}.csv" for frames in jobs]
 
 

@@ -14,6 +14,7 @@ properties:
     description: The source of all randomness.
     type: integer
     minimum: 0
+    maximum: 1.0e+300
 
   fig1a:
     description: The thermodynamic transition against the information rate.
@@ -33,6 +34,7 @@ properties:
       C: &C_list
         description: Ones in each column of A, for each unbiased point.
         type: array
+        maxItems: 1000
         minItems: 1
         uniqueItems: true
         items: &C
@@ -44,6 +46,7 @@ properties:
       biases:
         description: The bias of each biased point.
         type: array
+        maxItems: 1000
         uniqueItems: true
         items: &bias
           description: The chance that a message bit is 1.
@@ -82,6 +85,7 @@ properties:
   ensembles:
     description: Ensembles of your own, whose thresholds the target study finds.
     type: array
+    maxItems: 1000
     items:
       type: object
       additionalProperties: false
@@ -114,6 +118,7 @@ properties:
           properties:
             rows:
               type: array
+              maxItems: 10000
               minItems: 1
               items:
                 type: object
@@ -122,13 +127,14 @@ properties:
                 properties:
                   K: *K
                   L: *K
-                  sent: {description: Its ones in sent columns., type: integer, minimum: 0}
+                  sent: {description: Its ones in sent columns., <<: *K, minimum: 0}
                   share: &share
                     description: How common this kind is, beside the others. 1 if left out.
                     type: number
                     exclusiveMinimum: 0
             columns:
               type: array
+              maxItems: 10000
               minItems: 1
               items:
                 type: object
@@ -136,13 +142,14 @@ properties:
                 required: [weight]
                 properties:
                   weight: *K
-                  unsure: {description: Its ones in rows with L = 1., type: integer, minimum: 0}
+                  unsure: {description: Its ones in rows with L = 1., <<: *K, minimum: 0}
                   sent:
                     description: Whether one of those rows is its own, with K = L = sent = 1.
                     enum: [true, false]
                   share: *share
             noise_columns: &weights
               type: array
+              maxItems: 10000
               minItems: 1
               items:
                 type: object
@@ -176,12 +183,14 @@ properties:
                 The edges between each kind of check (a row) and of bit. A file's name stands for
                 the table in it, and is replaced by that before this schema is checked.
               type: array
+              maxItems: 1000
               minItems: 1
               items: {type: array, minItems: 1, items: {type: integer, minimum: 0, maximum: 1000}}
             punctured:
               description: The columns that are not sent, from 0.
               type: array
-              items: {type: integer, minimum: 0}
+              maxItems: 100000
+              items: {type: integer, minimum: 0, maximum: 99999}
         bias: *bias
         channel: &channel
           description: Bit flips, erasures, or Gaussian noise.
@@ -189,6 +198,7 @@ properties:
   methods:
     description: The methods of your study.
     type: array
+    maxItems: 1000
     minItems: 1
     uniqueItems: true
     items:
@@ -243,20 +253,21 @@ properties:
       noise:
         description: Flip rates, erasure rates or sigmas.
         type: array
+        maxItems: 1000
         uniqueItems: true
         items: {type: number, minimum: 0}
       ebn0:
         description: In dB. For Gaussian noise these replace the sigmas.
         type: array
+        maxItems: 1000
         uniqueItems: true
         items: {type: number, minimum: -100, maximum: 100}
-      lengths: {type: array, minItems: 1, uniqueItems: true, items: *N}
-      frames: {type: integer, minimum: 1}
-      frame_errors: {type: integer, minimum: 1}
+      lengths: {type: array, maxItems: 1000, minItems: 1, uniqueItems: true, items: *N}
+      frames: &count {type: integer, minimum: 1, maximum: 1.0e+18}
+      frame_errors: *count
       frames_per_job:
+        <<: *count
         description: A point's frames are sent in jobs of this many. No count depends on it.
-        type: integer
-        minimum: 1
       max_iterations: *cap_or_auto
       schedule: {enum: [flooding, layered]}
       construction:
@@ -264,6 +275,7 @@ properties:
         enum: [random, peg]
       matrices:
         type: array
+        maxItems: 1000
         items:
           type: object
           additionalProperties: false
@@ -274,7 +286,7 @@ properties:
             punctured:
               description: Columns from 0, as a list or as text such as "0:128,200".
               anyOf: [{type: string}, {type: array, items: {type: string}}]
-            lifting: {type: integer, minimum: 1}
+            lifting: {type: integer, minimum: 1, maximum: 200000000}
             variable: {type: string}
             transpose: {enum: [true, false]}
             bias: *bias
@@ -317,6 +329,7 @@ properties:
       lengths:
         description: Message lengths at which all messages are enumerated.
         type: array
+        maxItems: 1000
         minItems: 2
         uniqueItems: true
         items: {type: integer, minimum: 8, maximum: 32}
@@ -346,16 +359,17 @@ properties:
           lengths:
             description: Message lengths.
             type: array
+            maxItems: 1000
             minItems: 3
             uniqueItems: true
             items: {type: integer, minimum: 100, maximum: 1000000}
           bits:
+            <<: *count
             description: Message bits to send at each length and flip rate.
-            type: integer
-            minimum: 1
           floor_flip_rates: &flip_rates
             description: Flip rates at which to decode.
             type: array
+            maxItems: 1000
             minItems: 1
             uniqueItems: true
             items: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 0.5}
@@ -374,18 +388,20 @@ properties:
         additionalProperties: false
         properties:
           sections: *sections
-          widths: {type: array, minItems: 1, uniqueItems: true, items: *width}
+          widths: {type: array, maxItems: 1000, minItems: 1, uniqueItems: true, items: *width}
           grid_size: *grid_size
           trials: *trials
           max_iterations: *max_iterations
           further_flip_rates:
             description: Each trial of the first code goes on through these, until it fails.
             type: array
+            maxItems: 1000
             uniqueItems: true
             items: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 0.5}
           codes:
             description: Codes to decode. The first one's wave is plotted.
             type: array
+            maxItems: 100
             minItems: 1
             uniqueItems: true
             items:
@@ -418,16 +434,18 @@ properties:
       rates:
         description: On bit flips.
         type: array
+        maxItems: 1000
         minItems: 1
         uniqueItems: true
         items: &rate {type: number, minimum: 0.01, maximum: 0.95}
-      gaussian_rates: {type: array, uniqueItems: true, items: *rate}
+      gaussian_rates: {type: array, maxItems: 1000, uniqueItems: true, items: *rate}
       steps: *trials
       N: &long {type: integer, minimum: 1000, maximum: 10000000}
       frames: *trials
       efficiencies:
         description: Shares of the capacity at which real codes are tried.
         type: array
+        maxItems: 1000
         minItems: 1
         uniqueItems: true
         items: {type: number, exclusiveMinimum: 0, maximum: 1}
@@ -438,8 +456,8 @@ properties:
           rate: *rate
           N: *long
           flip_rates: *flip_rates
-          frames: {type: integer, minimum: 1}
-          frame_errors: {type: integer, minimum: 1}
+          frames: *count
+          frame_errors: *count
       equal_length:
         description: Designs for one length, beside other codes of that length.
         type: object
@@ -447,8 +465,9 @@ properties:
         properties:
           lengths:
             type: array
+            maxItems: 1000
             minItems: 1
             uniqueItems: true
             items: {type: integer, minimum: 200, maximum: 100000}
-          frames: {type: integer, minimum: 1}
-          frame_errors: {type: integer, minimum: 1}
+          frames: *count
+          frame_errors: *count

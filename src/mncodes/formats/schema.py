@@ -2,14 +2,17 @@
 
 import difflib
 import re
+from itertools import islice
 from typing import Any
 
 from jsonschema import Draft202012Validator, ValidationError
 
-from mncodes.basics.errors import InputError
+from mncodes.basics.errors import InputError, shown, shown_limit
 from mncodes.formats.typed_numbers import parse_number, parse_whole_number
 
 Schema = dict[str, Any]
+
+_FAULTS_WEIGHED = 100
 
 _COMMA_HINT = "write decimals with a point, not a decimal comma"
 _KINDS = {
@@ -30,7 +33,7 @@ _BOUNDS = {
 
 def conform(settings: dict[str, Any], schema: Schema) -> dict[str, Any]:
     converted = _convert(settings, schema)
-    faults = Draft202012Validator(schema).iter_errors(converted)
+    faults = islice(Draft202012Validator(schema).iter_errors(converted), _FAULTS_WEIGHED)
     # A misspelt key also leaves a required one missing, and explains more.
     fault = min(faults, key=lambda fault: fault.validator != "additionalProperties", default=None)
     if fault:
@@ -45,7 +48,9 @@ def _convert(value: Any, schema: Schema) -> Any:
         other = schema.get("additionalProperties") or {}
         return {str(key): _convert(item, known.get(key, other)) for key, item in value.items()}
     if isinstance(value, list):
-        return [_convert(item, schema.get("items", {})) for item in value]
+        # One item too many has the list refused, and comparing all of a long one would be slow.
+        items = value[: schema.get("maxItems", len(value)) + 1]
+        return [_convert(item, schema.get("items", {})) for item in items]
     if isinstance(value, bool) or value is None:
         return value
     for option in schema.get("anyOf", []):
@@ -74,19 +79,23 @@ def _explain(fault: ValidationError) -> str:
         unknown = next(name for name in value if name not in known)
         return f"{key}.{unknown}: unknown key; {_suggest(unknown, known)}".lstrip(".")
     if rule == "type":
-        cause = f"must be {_KINDS[limit]}, not {value!r}"
+        cause = f"must be {_KINDS[limit]}, not {shown(value)}"
         if re.search(r"\d,\d", str(value)) and isinstance(value, str):
             cause += f"; {_COMMA_HINT}, and no separator of thousands"
+        elif isinstance(value, str) and re.search(r"^\d{309}|\d[eE]\+?\d{3}", value):
+            cause += "; numbers end at 1e308"
+    elif rule == "maxItems":
+        cause = f"exceeds the limit of {limit:,} entries"
     elif rule in _BOUNDS:
-        cause = f"must be {_BOUNDS[rule]} {limit:,}, not {value}"
+        cause = f"must be {_BOUNDS[rule]} {shown_limit(limit)}, not {shown(value)}"
         if value == 0 and key.endswith("]") and schema["type"] == "number":
             cause += f"; {_COMMA_HINT}"
     elif rule == "enum":
-        cause = f"must be one of {', '.join(map(str, limit))}, not {value!r}"
+        cause = f"must be one of {', '.join(map(str, limit))}, not {shown(value)}"
     elif rule in ("pattern", "anyOf") and "description" in schema:
-        cause = f"{value!r} is not allowed. {schema['description']}"
+        cause = f"{shown(value)} is not allowed. {schema['description']}"
     elif rule == "uniqueItems":
-        cause = f"lists a value twice: {value}"
+        cause = f"lists a value twice: {shown(value)}"
         if isinstance(value, list) and value.count(0) > 1:
             cause += f"; {_COMMA_HINT}"
     else:

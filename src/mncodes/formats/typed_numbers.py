@@ -2,8 +2,9 @@
 
 import math
 import re
+from decimal import Decimal
 
-from mncodes.basics.errors import InputError
+from mncodes.basics.errors import InputError, shown
 
 
 def parse_number(text: str) -> float | None:
@@ -18,11 +19,16 @@ def parse_number(text: str) -> float | None:
 
 def parse_whole_number(text: str) -> int | None:
     """Takes 1e4 and 10_000, but not 10.000, which may mean ten or ten thousand."""
-    number = parse_number(text)
-    if number is None or not number.is_integer() or re.fullmatch(r"\d{1,3}\.\d{3}", text):
+    if parse_number(text) is None or re.fullmatch(r"\d{1,3}\.\d{3}", text):
         return None
-    # A long seed must not pass through a float.
-    return int(text) if text.replace("_", "").isdecimal() else int(number)
+    # Through a float, the seed 1e23 would become 99999999999999991611392.
+    top, _, bottom = text.partition("/")
+    try:
+        exact, divisor = Decimal(top), int(bottom or 1)
+    except ArithmeticError:  # an exponent of twenty digits
+        return None
+    whole = int(exact) // divisor
+    return whole if whole * divisor == exact else None
 
 
 def parse_columns(text: str) -> list[range]:
@@ -32,6 +38,8 @@ def parse_columns(text: str) -> list[range]:
         found = re.fullmatch(r"(\d{1,12})(?::(\d{1,12}))?", part)
         span = found and range(int(found[1]), int(found[2] or int(found[1]) + 1))
         if not span:
-            raise InputError(f"{part!r} is no column or range of columns; write, say, 0:128,200")
+            raise InputError(
+                f"{shown(part)} is no column or range of columns; write, say, 0:128,200"
+            )
         spans.append(span)
     return spans

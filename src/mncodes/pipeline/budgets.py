@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 from mncodes.ensemble import Ensemble
 
-_TRIALS, _PROBES = 10, 12
-"""Of a job, and noise levels in a typical search."""
+TRIALS_A_JOB = 10
+
+_PROBES = 12
+"""Noise levels in a typical search."""
 
 _LONG_RUN = 2000
 """Iterations to allow for a frame or a noise level, where no cap is stated."""
@@ -35,19 +37,21 @@ def drawing(ensemble: Ensemble, config: dict) -> Budget:
     _, checks, edges = ensemble.size_at(config["tap"]["N"])
     # GF(2) elimination holds two dense cores of M/8 rows, up to its own limit.
     cores, elimination = min((checks / 8) ** 2 / 2, 2e9), min((checks / 8) ** 3 / 300, 1e12)
-    return _beyond_light(200 * edges + cores, _TRIALS * (3000 * edges + elimination))
+    return _beyond_light(200 * edges + cores, TRIALS_A_JOB * (3000 * edges + elimination))
 
 
 def decoding(ensemble: Ensemble, config: dict) -> Budget:
     *_, edges = ensemble.size_at(config["tap"]["N"])
-    return _beyond_light(200 * edges, 5 * edges * _TRIALS * _PROBES * _iterations(config["tap"]))
+    return _beyond_light(
+        200 * edges, 5 * edges * TRIALS_A_JOB * _PROBES * _iterations(config["tap"])
+    )
 
 
 def sampling(ensemble: Ensemble, config: dict) -> Budget:
     samples, sweeps = config["monte_carlo"]["samples"], _iterations(config["monte_carlo"])
     links = len(ensemble.links)
     return _beyond_light(
-        samples * (100 + 16 * links), 4 * links * samples * _TRIALS * _PROBES * sweeps
+        samples * (100 + 16 * links), 4 * links * samples * TRIALS_A_JOB * _PROBES * sweeps
     )
 
 

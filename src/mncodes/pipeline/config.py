@@ -9,9 +9,11 @@ from typing import Any
 import yaml
 
 from mncodes.basics.errors import InputError, blaming
-from mncodes.formats.files import StrPath, decode_text, read_bytes
+from mncodes.ensemble.protographs import require_base_size
+from mncodes.formats.files import StrPath
 from mncodes.formats.schema import conform
-from mncodes.formats.yaml_text import parse_yaml, read_yaml
+from mncodes.formats.yaml_text import NOTHING, Allowance, parse_yaml, read_yaml
+from mncodes.pipeline.job_counts import require_few_parts, require_few_trials
 from mncodes.questions.catalogue import QUESTIONS
 
 Config = dict[str, Any]
@@ -22,23 +24,27 @@ def load_config(
 ) -> Config:
     """`root` is the folder of the Snakefile. Groups merge key by key; a list replaces a list."""
     defaults, schema = _defaults_and_schema(root)
-    layers: list[tuple[Mapping, Path]] = [(read_yaml(file), Path(file).parent) for file in files]
+    layers: list[tuple[Mapping, Path]] = [(_settings_in(file), Path(file).parent) for file in files]
     layers.append((overrides or {}, Path()))
     merged = reduce(_overlay, (layer for layer, _ in layers), defaults)
     with blaming("config"):
+        Allowance().admit(merged)
         if isinstance(merged["run"], float):
             raise InputError(f"run: {merged['run']} was read as a number; put the name in quotes")
         if isinstance(merged["ensembles"], list):
             # A list replaces a list, so all entries come from the last layer that has any.
             folders = [Path(), *(folder for layer, folder in layers if "ensembles" in layer)]
+            allowance = Allowance()  # one for all the files that the entries name
             merged["ensembles"] = [
-                _whole_entry(entry, folders[-1]) for entry in merged["ensembles"]
+                allowance.admit(_whole_entry(entry, folders[-1])) for entry in merged["ensembles"]
             ]
         config = conform(merged, schema)
         if config["run"].lower() == "published":
             raise InputError("run: 'published' is kept for the published results; choose another")
+        require_few_parts(config)
         for question in QUESTIONS:
             question.require(config)
+        require_few_trials(config)
     return config
 
 
@@ -50,16 +56,28 @@ def load_ensemble(root: Path, text: str) -> Config:
         return conform(entry, schema)
 
 
+def _settings_in(file: StrPath) -> Config:
+    settings = read_yaml(file)
+    if not isinstance(settings, dict):
+        raise InputError(f"{file}: a config must be lines of `key: value`")
+    return settings
+
+
 def _whole_entry(entry: Any, folder: Path) -> Any:
     """With the content of each file that it names. `folder` is that of the YAML that holds it."""
     if isinstance(entry, str):
-        entry, folder = parse_yaml(decode_text(read_bytes(entry)), entry), Path(entry).parent
+        entry, folder = read_yaml(entry), Path(entry).parent
     if isinstance(entry, list) and len(entry) == 1:  # as it stands in a config, with its dash
         entry = entry[0]
     protograph = entry.get("protograph") if isinstance(entry, dict) else None
-    if isinstance(protograph, dict) and isinstance(protograph.get("base"), str | Path):
+    if not isinstance(protograph, dict):
+        return entry
+    base = protograph.get("base")
+    if isinstance(base, list):  # before the schema takes seconds over its entries
+        require_base_size(sum(len(row) for row in base if isinstance(row, list)))
+    if isinstance(base, str | Path):
         with blaming("protograph.base"):
-            base = _base_in_file(str(protograph["base"]), folder)
+            base = _base_in_file(str(base), folder)
         return entry | {"protograph": protograph | {"base": base}}
     return entry
 
@@ -94,6 +112,9 @@ def _defaults_and_schema(root: Path) -> tuple[Config, Config]:
 def _overlay(base: Config, changes: Mapping) -> Config:
     merged = dict(base)
     for key, value in changes.items():
+        # As when all lines below `tap:` are commented out.
+        if (isinstance(base.get(key), dict) or base.get(key) == []) and value in NOTHING:
+            continue
         both_groups = isinstance(value, Mapping) and isinstance(base.get(key), dict)
         merged[key] = _overlay(base[key], value) if both_groups else value
     return merged

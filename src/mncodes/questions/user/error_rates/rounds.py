@@ -8,6 +8,11 @@ import math
 from collections.abc import Callable
 from itertools import count
 
+from mncodes.basics.errors import InputError
+
+MAX_JOBS = 100_000
+"""Of a point, or of a table. Snakemake holds every job in memory while it plans."""
+
 _FEWEST_JOBS = 2
 """Of a round. More would be wasted on a point that ends early; one would leave a core idle."""
 
@@ -32,5 +37,10 @@ def ranges_of_frames(
         highest_errors_a_job = (errors + 2 * math.sqrt(errors) + 3) / jobs
         needed = math.ceil((frame_errors - errors) / highest_errors_a_job)
         jobs = min(jobs + max(needed, _FEWEST_JOBS), most)
+        if jobs > MAX_JOBS:
+            raise InputError(
+                f"error_rates: a point needs {jobs:,} jobs or more, over the limit of "
+                f"{MAX_JOBS:,}; raise frames_per_job, or lower frames"
+            )
     firsts = range(0, jobs * frames_per_job, frames_per_job)
     return [range(first, min(first + frames_per_job, frames)) for first in firsts]
