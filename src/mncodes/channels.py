@@ -6,6 +6,7 @@ sent 0, and a word is sent by drawing from that density and changing the sign at
 """
 
 import math
+import sys
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -15,7 +16,7 @@ from typing import ClassVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from mncodes.basics.errors import InputError, require_bits, require_llr
+from mncodes.basics.errors import InputError, require_bits, require_llr, shown
 from mncodes.basics.seeding import Seed, draw_quantiles, generator, quick_coins, quick_normals
 
 
@@ -43,10 +44,12 @@ class Channel(ABC):
     """The noise at which nothing gets through."""
 
     def __post_init__(self) -> None:
-        valid = isinstance(self.noise, Real) and math.isfinite(self.noise)
+        valid = isinstance(self.noise, Real) and abs(self.noise) <= sys.float_info.max
         if not (valid and 0 <= self.noise <= self.ceiling):
             span = f"from 0 to {self.ceiling:g}" if self.ceiling < math.inf else "of 0 or more"
-            raise InputError(f"the {self.noise_name} must be a number {span}, not {self.noise!r}")
+            raise InputError(
+                f"the {self.noise_name} must be a number {span}, not {shown(self.noise)}"
+            )
         # In a narrower type, such as float16, the arithmetic on it would round or overflow.
         object.__setattr__(self, "noise", float(self.noise))
 
@@ -204,8 +207,8 @@ CHANNELS: dict[str, type[Channel]] = {
 
 
 def channel_named(name: str) -> type[Channel]:
-    if str(name).lower() not in CHANNELS:
-        raise InputError(f"channel must be one of {', '.join(CHANNELS)}, not {name!r}")
+    if not isinstance(name, str) or name.lower() not in CHANNELS:
+        raise InputError(f"channel must be one of {', '.join(CHANNELS)}, not {shown(name)}")
     return CHANNELS[name.lower()]
 
 

@@ -11,7 +11,7 @@ import scipy.io
 import scipy.sparse
 
 import mncodes as mn
-from mncodes.formats.matrices.base_files import read_base
+from mncodes.formats.matrices.matrix_files import read_base
 
 EXAMPLES = 60
 BLOCK = 7

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 import mncodes as mn
-from mncodes.formats.matrices import binary_matrices
+from mncodes.formats.matrices import binary
 
 H = np.array([[1, 0, 1, 1, 0], [0, 1, 1, 0, 1]])
 SHIFTS = "1 -1 0\n2 0 1\n"
@@ -113,7 +113,7 @@ def test_an_unknown_or_ambiguous_file_gets_a_message(read, content, options, cau
     "content", [gzip.compress(FILES["floats"], mtime=0), FILES["savez"], FILES["struct"]]
 )
 def test_a_compressed_file_is_measured_before_it_is_expanded(read, monkeypatch, content):
-    monkeypatch.setattr(binary_matrices, "_LARGEST_EXPANSION", 100)
+    monkeypatch.setattr(binary, "_LARGEST_EXPANSION", 100)
     with pytest.raises(mn.InputError, match="expands beyond"):
         read(content)
 

@@ -181,7 +181,8 @@ properties:
             base:
               description: >-
                 The edges between each kind of check (a row) and of bit. A file's name stands for
-                the table in it, and is replaced by that before this schema is checked.
+                the table in it, and is replaced by that before this schema is checked. So are the
+                keys format, variable and transpose beside it, which say how to read the file.
               type: array
               maxItems: 1000
               minItems: 1
@@ -288,6 +289,7 @@ properties:
               anyOf: [{type: string}, {type: array, items: {type: string}}]
             lifting: {type: integer, minimum: 1, maximum: 200000000}
             variable: {type: string}
+            format: {enum: [alist, dense, pairs, rows, shifts, shifts-modulo]}
             transpose: {enum: [true, false]}
             bias: *bias
             channel: *channel

@@ -55,7 +55,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(f"mncodes: error: out of memory. {error}", file=sys.stderr)
         return 2
     except OSError as error:
-        print(f"mncodes: error: {error}", file=sys.stderr)
+        print(f"mncodes: error: {InputError(error)}", file=sys.stderr)  # cut short, if long
         return 1
     except KeyboardInterrupt:
         return 130

@@ -9,6 +9,8 @@ from mncodes.channels import CHANNELS
 from mncodes.codes.drawing.choices import CONSTRUCTIONS
 from mncodes.ensemble.spelling import code_in, code_name
 from mncodes.formats.files import require_writable
+from mncodes.formats.matrices import FORMAT_NAMES
+from mncodes.formats.paths import name_of_file, plain_path
 from mncodes.formats.typed_numbers import parse_number, parse_whole_number
 from mncodes.pipeline.workspace import workflow_root
 
@@ -75,7 +77,12 @@ def add_matrix(parser: argparse.ArgumentParser) -> None:
         "--variable", metavar="NAME", help="the matrix in a file that holds several"
     )
     parser.add_argument(
-        "--transpose", action="store_true", help="take the matrix's smaller dimension for the bits"
+        "--format", type=str.lower, choices=FORMAT_NAMES, help="for a file that fits two formats"
+    )
+    parser.add_argument(
+        "--transpose",
+        action=argparse.BooleanOptionalAction,
+        help="whether to turn the matrix; needed if it has more rows than columns",
     )
 
 
@@ -134,27 +141,24 @@ def require_plot(path: Path | None) -> None:
 
 def label_of(source: dict[str, Any]) -> str:
     """What a plot calls the code that `source_in` gave."""
-    return Path(source["file"]).stem if "file" in source else code_name(code_in(source))
+    return name_of_file(source["file"]) if "file" in source else code_name(code_in(source))
 
 
 def source_in(options: argparse.Namespace) -> dict[str, Any]:
     """The code that the flags name, as a config would: one of `ensembles`, or of `matrices`."""
-    flags = {
-        name: value
-        for name, value in vars(options).items()
-        if value is not None and value is not False
-    }
+    flags = {name: value for name, value in vars(options).items() if value is not None}
     weights = {name: flags[name] for name in "KCL" if name in flags}
-    ways = ["-K -C -L"] * bool(weights) + [
-        f"--{n}" for n in ("gallager", "ensemble", "matrix") if n in flags
-    ]
+    ways = ["-K -C -L"] if weights else []
+    ways += [f"--{name}" for name in ("gallager", "ensemble", "matrix") if name in flags]
     if len(ways) > 1:
         raise InputError(f"give either {ways[0]} or {ways[1]}, not both")
     of_matrix = {
-        n: flags[n] for n in ("punctured", "lifting", "variable", "transpose") if n in flags
+        n: flags[n]
+        for n in ("punctured", "lifting", "variable", "format", "transpose")
+        if n in flags
     }
     if "matrix" in flags:
-        source = {"file": options.matrix} | of_matrix
+        source = {"file": plain_path(options.matrix)} | of_matrix
     elif of_matrix:
         raise InputError(f"--{next(iter(of_matrix))} applies only to --matrix")
     elif "ensemble" in flags:

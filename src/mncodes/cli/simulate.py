@@ -134,14 +134,14 @@ def _checked_source(options: argparse.Namespace) -> dict[str, Any]:
 
 
 def _code(source: dict[str, Any], options: argparse.Namespace) -> tuple["Code", list[str]]:
-    """The code that the flags name, ready to send, and the caveats about its file."""
+    """The code that the flags name, ready to send, and the notes on its ensemble."""
     from mncodes.codes.drawing.construction import draw_code
     from mncodes.simulation.encoding import ready_to_send
     from mncodes.simulation.report import code_of_file
     from mncodes.simulation.simulate import require_room_to_simulate
 
     if "file" in source:
-        code, notes = code_of_file(source)
+        code, notes = code_of_file(source), []
     else:
         ensemble = ensemble_in(source)
         notes = list(warned(ensemble.notes))
@@ -196,7 +196,8 @@ def _sweep(
                 threads=options.cores,
                 progress=show,
             )
-        yield measured(code, channel, rates, notes)
+        row = measured(code, channel, rates)
+        yield row | {"notes": notes + row["notes"]}
 
 
 def _readable(described: dict[str, Any], row: dict[str, Any]) -> list[str]:

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from mncodes.basics.errors import InputError
+from mncodes.basics.errors import InputError, shown
 from mncodes.basics.memory import require_memory
 
 StrPath = str | os.PathLike[str]
@@ -52,8 +52,10 @@ def write_text(path: StrPath, text: str) -> None:
 
 def read_bytes(path: StrPath, limit: int = MAX_FILE_BYTES) -> bytes:
     """The whole file, or an `InputError` if it holds over `limit` bytes."""
+    if "\0" in os.fspath(path):
+        raise InputError(f"{shown(path)} is no file name")
     try:
-        with open(path, "rb") as file:
+        with Path(path).open("rb") as file:
             size = os.fstat(file.fileno()).st_size
             if not size:  # a pipe or a device does not tell its size, and may never end
                 limit = min(limit, _MAX_PIPED_BYTES)

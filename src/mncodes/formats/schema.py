@@ -59,7 +59,7 @@ def _convert(value: Any, schema: Schema) -> Any:
     text = str(value).strip()
     if schema.get("type") in ("integer", "number"):
         return _number(text, whole=schema["type"] == "integer")
-    choices = {str(choice).lower(): choice for choice in schema.get("enum", [])}
+    choices = {str(choice).lower().replace("-", "_"): choice for choice in schema.get("enum", [])}
     return choices.get(text.lower().replace("-", "_"), text)
 
 

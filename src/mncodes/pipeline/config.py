@@ -18,6 +18,9 @@ from mncodes.questions.catalogue import QUESTIONS
 
 Config = dict[str, Any]
 
+_HOW_TO_READ = ("format", "variable", "transpose")
+"""Keys beside a `base` that names a file."""
+
 
 def load_config(
     root: Path, files: Iterable[StrPath] = (), overrides: Mapping | None = None
@@ -36,7 +39,8 @@ def load_config(
             folders = [Path(), *(folder for layer, folder in layers if "ensembles" in layer)]
             allowance = Allowance()  # one for all the files that the entries name
             merged["ensembles"] = [
-                allowance.admit(_whole_entry(entry, folders[-1])) for entry in merged["ensembles"]
+                allowance.admit(_whole_entry(entry, folders[-1], schema))
+                for entry in merged["ensembles"]
             ]
         config = conform(merged, schema)
         if config["run"].lower() == "published":
@@ -45,15 +49,16 @@ def load_config(
         for question in QUESTIONS:
             question.require(config)
         require_few_trials(config)
+        _require_readable(config["error_rates"]["matrices"])
     return config
 
 
 def load_ensemble(root: Path, text: str) -> Config:
     """One entry of the config's `ensembles`, from YAML text or the name of a file."""
-    entry = _whole_entry(text if _is_file(text) else parse_yaml(text, "--ensemble"), Path())
-    schema = _defaults_and_schema(root)[1]["properties"]["ensembles"]["items"]
+    schema = _defaults_and_schema(root)[1]
+    entry = _whole_entry(text if _is_file(text) else parse_yaml(text, "--ensemble"), Path(), schema)
     with blaming("--ensemble"):
-        return conform(entry, schema)
+        return conform(entry, schema["properties"]["ensembles"]["items"])
 
 
 def _settings_in(file: StrPath) -> Config:
@@ -63,7 +68,7 @@ def _settings_in(file: StrPath) -> Config:
     return settings
 
 
-def _whole_entry(entry: Any, folder: Path) -> Any:
+def _whole_entry(entry: Any, folder: Path, schema: Config) -> Any:
     """With the content of each file that it names. `folder` is that of the YAML that holds it."""
     if isinstance(entry, str):
         entry, folder = read_yaml(entry), Path(entry).parent
@@ -76,19 +81,33 @@ def _whole_entry(entry: Any, folder: Path) -> Any:
     if isinstance(base, list):  # before the schema takes seconds over its entries
         require_base_size(sum(len(row) for row in base if isinstance(row, list)))
     if isinstance(base, str | Path):
+        of_matrix = schema["properties"]["error_rates"]["properties"]["matrices"]["items"]
+        stated = {key: value for key, value in protograph.items() if key in _HOW_TO_READ}
+        others = {key: value for key, value in protograph.items() if key not in _HOW_TO_READ}
+        with blaming("protograph"):
+            stated = conform(stated, {"properties": of_matrix["properties"]})
         with blaming("protograph.base"):
-            base = _base_in_file(str(base), folder)
-        return entry | {"protograph": protograph | {"base": base}}
+            base = _base_in_file(str(base), folder, stated)
+        return entry | {"protograph": others | {"base": base}}
     return entry
 
 
-def _base_in_file(name: str, folder: Path) -> list[list[int]]:
-    # The matrix readers load scipy, which other configs need not wait for.
-    from mncodes.formats.matrices.base_files import read_base
+def _require_readable(matrices: list[Config]) -> None:
+    """Before any job starts, since Snakemake deletes the old results of a job that then fails."""
+    for entry in matrices:
+        # The matrix readers load scipy, which other configs need not wait for.
+        from mncodes.formats.matrices.matrix_files import matrix_in_file
+
+        with blaming("error_rates.matrices"):
+            matrix_in_file(entry)
+
+
+def _base_in_file(name: str, folder: Path, stated: Config) -> list[list[int]]:
+    from mncodes.formats.matrices.matrix_files import read_base
 
     for path in (folder / name, Path(name)):
         if _is_file(str(path)):
-            return read_base(path)
+            return read_base(path, **stated)
     places = "the working folder" if folder == Path() else f"{folder} or the working folder"
     where = "" if Path(name).is_absolute() else f" in {places}"
     raise InputError(

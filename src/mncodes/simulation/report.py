@@ -12,11 +12,11 @@ from mncodes.simulation.error_rates import ErrorRates
 Row = dict[str, Any]
 
 
-def code_of_file(source: dict) -> tuple[Code, list[str]]:
-    """The code that one of a config's `matrices` names, and the caveats about what was read."""
+def code_of_file(source: dict) -> Code:
+    """The code that one of a config's `matrices` names."""
     found = matrix_in_file(source)
     code = Code.from_checks(found.H, found.punctured, systematic=True)
-    return replace(code, bias=source.get("bias", 0.5)), list(found.notes)
+    return replace(code, bias=source.get("bias", 0.5))
 
 
 def described(code: Code, channel: str) -> Row:
@@ -36,12 +36,12 @@ def described(code: Code, channel: str) -> Row:
     }
 
 
-def measured(code: Code, channel: Channel, rates: ErrorRates, file_notes: list[str]) -> Row:
+def measured(code: Code, channel: Channel, rates: ErrorRates) -> Row:
     """The fields of one noise level."""
     row = {"noise": channel.noise} | asdict(rates)
     if isinstance(channel, Gaussian):
         row["ebn0_db"] = ebn0_of(channel.noise, information_rate(code))
-    row["notes"] = [*file_notes, *row.pop("notes")]
+    row["notes"] = list(row.pop("notes"))
     return row
 
 

@@ -36,7 +36,8 @@ from mncodes.codes.code import Code
 from mncodes.ensemble import Ensemble, require_bias
 from mncodes.ensemble.protographs import can_solve_for_sent
 from mncodes.ensemble.spelling import ensemble_in
-from mncodes.formats.matrices.matrix_files import MatrixFile, matrix_in_file
+from mncodes.formats.matrices.matrix_files import matrix_in_file
+from mncodes.formats.matrices.reading import Reading
 from mncodes.transitions.own_graph import MARGIN, has_thresholds_of
 
 _HARMLESS_PATTERN = (
@@ -89,13 +90,12 @@ def subject_of(source: dict) -> Subject:
         ) from None
 
 
-def _subject_of_matrix(found: MatrixFile, bias: float) -> Subject:
+def _subject_of_matrix(found: Reading, bias: float) -> Subject:
     """The ensemble of a matrix, with all notes on it. An InputError says why there is none.
 
-    `found` holds the parity-check matrix `H`, the indices of its `punctured` columns, and the
-    `notes` that came of reading its file.
+    `found` holds the parity-check matrix `H` and the indices of its `punctured` columns.
     """
-    H, notes = found.H, list(found.notes)
+    H, notes = found.H, []
     if not H.nnz:
         raise InputError("the matrix has no ones")
     repeats = repeated_rows(H)  # the indices of rows that are empty, or equal to an earlier one
@@ -173,7 +173,7 @@ def _rank(H: csr_array, largest_core: int) -> int | None:
     return None if core_rows(H) > largest_core else int(SparseSystem(H).rank)
 
 
-def _dimensions(found: MatrixFile) -> str:
+def _dimensions(found: Reading) -> str:
     """In words, the matrix's size, and the code that its rank makes of it."""
     (checks, bits), rank = found.H.shape, _rank(found.H, _QUICK_CORE)
     size = f"{checks:,} checks on {bits:,} bits"

@@ -42,7 +42,9 @@ def format_alist(matrix: scipy.sparse.csr_array) -> str:
 def read_alist(body: Body, _: Request) -> Reading:
     """The matrix whose columns are the file's first half. Lines may be wrapped or joined."""
     if body.counts[0] == 3 and body.counts[1:4].tolist() == [2, *body.row(0)[:2]]:
-        raise MisfitError(body.lines[0], "a third size names a field, and only binary codes are read", ALL_LINES)
+        raise MisfitError(
+            body.lines[0], "a third size names a field, and only binary codes are read", ALL_LINES
+        )
     # Without its line of two sizes, a row of eight 1s would pass for the alist of a single one.
     if body.counts[0] != 2 and (body.counts[0] == 3 or body.values[:2].max() <= 1):
         raise MisfitError(body.lines[0], "expected the two sizes", reach=0)
@@ -57,7 +59,9 @@ def read_alist(body: Body, _: Request) -> Reading:
 
 def _matrix(body: Body) -> scipy.sparse.csr_array:
     if (wrong := first(body.values < 0)) is not None:
-        raise MisfitError(body.line_of(wrong), "expected a count or an index, which is not negative")
+        raise MisfitError(
+            body.line_of(wrong), "expected a count or an index, which is not negative"
+        )
     column_weights, row_weights = _weights(body)
     shape, ones = (row_weights.size, column_weights.size), int(row_weights.sum())
     start = 4 + sum(shape)
@@ -110,7 +114,9 @@ def _weights(body: Body) -> list[NDArray[np.int64]]:
         raise MisfitError(body.line_of(4 + wrong), cause, ALL_LINES)
     halves = np.split(weights, [columns])
     if halves[0].sum() != halves[1].sum():
-        cause = f"the first weights add up to {halves[0].sum()}, but the second to {halves[1].sum()}"
+        cause = (
+            f"the first weights add up to {halves[0].sum()}, but the second to {halves[1].sum()}"
+        )
         raise MisfitError(body.line_of(4 + columns), cause, ALL_LINES)
     return halves
 

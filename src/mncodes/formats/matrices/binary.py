@@ -115,7 +115,13 @@ def table_in_npz(data: bytes, variable: str | None) -> Table:
 def table_in_pchk(data: bytes) -> Table:
     """Integers: a mark, the sizes, −row before each row's columns (all from 1), and a last 0."""
     numbers = np.frombuffer(data[: len(data) // 4 * 4], "<i4").astype(np.int64)
-    if len(data) % 4 or numbers.size < 4 or numbers[-1] != 0 or numbers[3] > 0 or numbers[1:3].min() < 1:
+    if (
+        len(data) % 4
+        or numbers.size < 4
+        or numbers[-1] != 0
+        or numbers[3] > 0
+        or numbers[1:3].min() < 1
+    ):
         raise InputError("not a whole .pchk file")
     (rows, columns), entries = numbers[1:3].tolist(), numbers[3:-1]
     require_within_limits(rows, columns, entries.size)

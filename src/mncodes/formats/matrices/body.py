@@ -63,7 +63,9 @@ class Body:
 
     def rectangle(self, width: int | None = None) -> NDArray[np.int64]:
         """The rows as one array, if all have this `width`, or else that of most of them."""
-        width = width or int(np.partition(self.counts, len(self.counts) // 2)[len(self.counts) // 2])
+        width = width or int(
+            np.partition(self.counts, len(self.counts) // 2)[len(self.counts) // 2]
+        )
         if (odd := first(self.counts != width)) is not None:
             cause = f"{self.counts[odd]:,} numbers, where {width:,} are expected"
             raise MisfitError(self.lines[odd], cause)

@@ -24,7 +24,9 @@ _CLOSING = re.compile(r"(?:[\s,;)}]++|dtype\s*=\s*[\w.\"']++)*+")
 _MOST_MATRICES = 1000
 NO_PROGRAMS = "No program is evaluated: save the matrix itself"
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b"[];"))
-_ONE_PAIR, _STACKED, _NESTED = map(re.compile, (rb"\[;*+\]", rb"(?:\[\];?)++", rb"\[(?:\[\];?)++\]"))
+_ONE_PAIR, _STACKED, _NESTED = map(
+    re.compile, (rb"\[;*+\]", rb"(?:\[\];?)++", rb"\[(?:\[\];?)++\]")
+)
 
 
 class Literal(NamedTuple):
@@ -51,7 +53,9 @@ def literals_in(text: str, line: int) -> list[Literal]:
         if (stray := _CLOSING.match(after).end()) < len(after):  # type: ignore[union-attr]
             line += (inside + after[:stray]).count("\n")
             shown = after[stray : stray + 30].partition("\n")[0]
-            raise MisfitError(line, f"{shown!r} follows the matrix, and may change it. {NO_PROGRAMS}")
+            raise MisfitError(
+                line, f"{shown!r} follows the matrix, and may change it. {NO_PROGRAMS}"
+            )
         name = opening.groupdict().get("name", "")
         if name in [literal.name for literal in literals] or len(literals) == _MOST_MATRICES:
             raise MisfitError(line, f"{name} is one assignment too many. {NO_PROGRAMS}")
@@ -71,7 +75,9 @@ def row_ends(data: bytes, starts: Places, line: int) -> Places:
         return np.flatnonzero(np.isin(letters, list(b"];\n")))
     is_nested = bool(_NESTED.fullmatch(structure))
     if not (is_nested or _STACKED.fullmatch(structure)):
-        raise MisfitError(line, f"these brackets do not enclose the rows of one matrix. {NO_PROGRAMS}")
+        raise MisfitError(
+            line, f"these brackets do not enclose the rows of one matrix. {NO_PROGRAMS}"
+        )
     opened, closed = (np.flatnonzero(letters == bracket) for bracket in b"[]")
     depths = opened.searchsorted(starts) - closed.searchsorted(starts)
     if (stray := first(depths != 1 + is_nested)) is not None:

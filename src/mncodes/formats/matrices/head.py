@@ -76,7 +76,9 @@ def require_only_titles(text: str) -> None:
     """Of the text above a line that names the file's format."""
     text = without_comments(text)
     if (start := split_titles(text)[1]) < len(text):
-        raise MisfitError(line_at(text, start), "this is no title; if it is a remark, start it with #")
+        raise MisfitError(
+            line_at(text, start), "this is no title; if it is a remark, start it with #"
+        )
 
 
 def cells_in(line: str) -> list[str]:
@@ -99,7 +101,9 @@ def _is_title(line: str) -> bool:
     words = [cell for cell, kind in zip(cells, kinds, strict=True) if kind == "a"]
     if "000" in kinds or (kinds.startswith("0") and 2 * len(words) <= len(cells)):
         return False
-    are_labels = cells == words and all(map(_LABEL.fullmatch, cells)) and len(set(cells)) == len(cells)
+    are_labels = (
+        cells == words and all(map(_LABEL.fullmatch, cells)) and len(set(cells)) == len(cells)
+    )
     is_misread_digits = not re.search(r"[^\W\d_lIoO]", "".join(words))
     return not is_misread_digits and (are_labels or bool(_WORD.search(" ".join(words))))
 

@@ -1,6 +1,7 @@
 """Parity-check matrices in files. The content decides the format, whatever the file's name."""
 
 import hashlib
+import math
 import warnings
 from collections.abc import Iterable
 from itertools import chain
@@ -73,12 +74,15 @@ def read_matrix(
 
 
 def read_base(
-    path: StrPath, format: str | None = None, variable: str | None = None, transpose: bool | None = None
+    path: StrPath,
+    format: str | None = None,
+    variable: str | None = None,
+    transpose: bool | None = None,
 ) -> list[list[int]]:
     """A protograph's base: the edges between each kind of check (a row) and of bit."""
     found = _read(path, Request(format, None, variable, is_base=True), transpose)
     with blaming(path):
-        require_base_size(*found.H.shape)
+        require_base_size(math.prod(found.H.shape))
     return found.H.toarray().tolist()
 
 

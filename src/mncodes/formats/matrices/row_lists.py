@@ -37,7 +37,9 @@ def read_row_lists(body: Body, _: Request) -> Reading:
     is_wrong[:, 1:] |= is_listed[:, 1:] & ~is_listed[:, :-1]
     if (wrong := first(is_wrong.any(axis=1))) is not None:
         cause = f"expected columns from 1 to {bits:,}, and then only zeros"
-        raise MisfitError(rows.lines[wrong], cause, reach=rows.lines[wrong] if count == checks else 0)
+        raise MisfitError(
+            rows.lines[wrong], cause, reach=rows.lines[wrong] if count == checks else 0
+        )
     owners, columns = np.nonzero(is_listed)[0], lists[is_listed] - 1
     require_within_limits(count, bits, columns.size)
     H = from_entries(owners, columns, (count, bits))

@@ -1,8 +1,8 @@
 """Quasi-cyclic codes: a table with the shift of each block, or −1 for an empty one.
 
-    columns rows Z      a header in either order; or else the user gives Z as the lifting
-    the shifts          0+3 is a sum of two circulants
-    1 1 1 0             after a header, perhaps a mark for each block column: sent, or not
+columns rows Z      a header in either order; or else the user gives Z as the lifting
+the shifts          0+3 is a sum of two circulants
+1 1 1 0             after a header, perhaps a mark for each block column: sent, or not
 """
 
 from typing import Any
@@ -36,7 +36,9 @@ _RARE = 1000
 def read_shifts(body: Body, request: Request) -> Reading:
     if body.counts[0] == 3 and not body.is_rectangle():
         return _below_header(body, request)
-    if body.counts[0] == 3 and not (request.format and request.lifting not in (None, body.row(0)[2])):
+    if body.counts[0] == 3 and not (
+        request.format and request.lifting not in (None, body.row(0)[2])
+    ):
         # With three block columns, the header looks like a row.
         try:
             reading = _below_header(body, request._replace(lifting=None))
@@ -80,7 +82,12 @@ def _below_header(body: Body, request: Request) -> Reading:
     cells = below.rectangle()
     rows = sides[1] if cells.shape[1] == sides[0] else sides[0]
     marks = cells[rows:]
-    if cells.shape[1] not in sides or len(cells) < rows or len(marks) > 1 or not _holds_only(marks, 0, 1):
+    if (
+        cells.shape[1] not in sides
+        or len(cells) < rows
+        or len(marks) > 1
+        or not _holds_only(marks, 0, 1)
+    ):
         cause = "as a header, it does not fit the {} × {} table below".format(*cells.shape)
         raise MisfitError(body.lines[0], cause, ALL_LINES)
     if request.lifting not in (None, size):
@@ -91,7 +98,9 @@ def _below_header(body: Body, request: Request) -> Reading:
     punctured = tuple(np.flatnonzero(np.repeat(marks == 0, size)).tolist())
     doubt = None
     if size > 2 and _holds_only(cells, 0, 1):
-        doubt = f"every shift is 0 or 1, so the table may be H itself: then delete line {body.lines[0]}"
+        doubt = (
+            f"every shift is 0 or 1, so the table may be H itself: then delete line {body.lines[0]}"
+        )
     elif not len(marks) and _may_be_marks(below, cells[-1], size):
         doubt = f"line {lines[-1]} may mark the columns that are sent, and then a row is lost"
     return Reading(H, lifting=size, punctured=punctured, doubt=doubt)

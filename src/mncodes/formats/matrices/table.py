@@ -13,7 +13,9 @@ from mncodes.formats.matrices.reading import ALL_LINES, MisfitError
 MAX_WIDTH = 10**6
 """Numbers in a row of text. A longer code comes in a sparse format."""
 
-_SEMICOLON_BETWEEN_ROWS = re.compile(r"\d(?: +|, *)(?:-?[1-9]|0 *[ ,]|0(?=.*[ ,][1-9]))[^;]*; *-?\d")
+_SEMICOLON_BETWEEN_ROWS = re.compile(
+    r"\d(?: +|, *)(?:-?[1-9]|0 *[ ,]|0(?=.*[ ,][1-9]))[^;]*; *-?\d"
+)
 
 
 class Table(NamedTuple):

@@ -59,7 +59,9 @@ def _without_labels(body: Body, titles: list[str], text: str) -> Body:
     width = body.counts[-1]
     if body.counts[0] == width - 1 and counts_up(body.values[: width - 1], least=2):
         rows = body.below(1)
-    elif titles and len(head.cells_in(titles[-1])) == width - 1 and _has_no_corner(titles[-1], text):
+    elif (
+        titles and len(head.cells_in(titles[-1])) == width - 1 and _has_no_corner(titles[-1], text)
+    ):
         rows = body
     else:
         return body

@@ -47,7 +47,7 @@ def _information_rate_of(source: dict) -> float:
     """The true information rate, which for a file is that of the code that is simulated."""
     if "file" not in source:
         return ensemble_in(source).information_rate
-    code, _ = code_of_file(source)
+    code = code_of_file(source)
     return information_rate(ready_to_send(code, code.bias))
 
 

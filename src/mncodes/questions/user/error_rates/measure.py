@@ -1,6 +1,5 @@
 """One point of a waterfall: a code's errors at one noise level, from the jobs that sent it."""
 
-import warnings
 from dataclasses import replace
 from typing import Any, Literal
 
@@ -28,8 +27,7 @@ def send(
     schedule: str,
 ) -> list[Stretch]:
     """One job's `frames`. `drawn` holds the file of the code, unless that is the user's own."""
-    with warnings.catch_warnings(action="ignore", category=UserWarning):
-        code, channel, _ = _set_up(point, drawn)  # `row_of` gives the file's caveats, once
+    code, channel = _set_up(point, drawn)
     cap = None if max_iterations == "auto" else max_iterations
     simulator = Simulator(code, seed, cap, schedule)
     return send_range(simulator, channel, frames, frame_errors)
@@ -39,24 +37,23 @@ def row_of(
     point: Point, drawn: list[str], stretches: list[Stretch], frame_errors: int, construction: str
 ) -> dict[str, Any]:
     """The point's row of error_rates.csv, from the stretches of all its jobs."""
-    code, channel, file_notes = _set_up(point, drawn, construction)
+    code, channel = _set_up(point, drawn, construction)
     rates = explained(tally_of(stretches, frame_errors), code, channel, code.bias)
     warned(rates.notes)
-    row = in_cells(measured(code, channel, rates, file_notes))
+    row = in_cells(measured(code, channel, rates))
     return {"code": point["source"]["label"]} | described(code, channel.name) | row
 
 
 def _set_up(
     point: Point, drawn: list[str], construction: str | None = None
-) -> tuple[Code, Channel, list[str]]:
-    """The point's code, ready to send; its channel; and the caveats about the user's file."""
+) -> tuple[Code, Channel]:
+    """The point's code, ready to send, and its channel."""
     source = point["source"]
     if drawn:
         [(_, stored)] = load_codes(drawn[0])
         code = replace(stored, bias=source.get("bias", 0.5), construction=construction)
-        notes: list[str] = []
     else:
-        code, notes = code_of_file(source)
+        code = code_of_file(source)
     require_room_to_simulate(code.graph.shape[1], code.graph.shape[0], code.graph.nnz, threads=1)
     code = ready_to_send(code, code.bias)
-    return code, channel_at(code, source["channel"], point.get("noise"), point.get("ebn0")), notes
+    return code, channel_at(code, source["channel"], point.get("noise"), point.get("ebn0"))
