@@ -1,9 +1,8 @@
-"""Titles, sources and damage give the same matrix or a message, never another matrix in silence."""
+"""Every text format reads back, and with damage gives the same matrix or a refusal."""
 
 import io
 import random
 import re
-import warnings
 
 import numpy as np
 import pytest
@@ -12,6 +11,8 @@ import scipy.sparse
 
 import mncodes as mn
 from mncodes.formats.matrices.matrix_files import read_base
+
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
 EXAMPLES = 60
 BLOCK = 7
@@ -27,6 +28,13 @@ TITLES = [
     "IEEE 802.11n, rate 1/2",
     "N=648 K=324",
     "==========",
+    "Table 1",
+    "5G NR base graph 2",
+    "WiMAX 576 288",
+    "Built from 27x27 circulants",
+    "Binary image of a code over GF(4)",
+    "sep=,",
+    "My code,,,,",
 ]
 COMMENTS = ["# 1 0 1 [2]", "% H = [1 1; 0 1]", "// 3 7", ""]
 JUNK = [
@@ -83,6 +91,16 @@ def matlab(table):
     return "H = [" + typed(table).replace("\n", ";\n").rstrip(";\n") + "];\n"
 
 
+def r_table(H):
+    rows = [[f'"{number}"', *row] for number, row in enumerate(H, 1)]
+    return typed([[f'"V{number + 1}"' for number in range(len(H.T))], *rows])
+
+
+def c_array(H):
+    rows = "".join(f"  {{{', '.join(map(str, row))}}},\n" for row in H)
+    return f"static const int H[{len(H)}][{len(H.T)}] = {{\n{rows}}};\n"
+
+
 # What each format holds, and how it is written.
 FORMATS = {
     "alist": ("ones", alist),
@@ -98,6 +116,9 @@ FORMATS = {
         "ones",
         lambda H: typed([["", *range(len(H.T))], *np.c_[np.arange(len(H)), H]], ","),
     ),
+    "julia": ("ones", lambda H: f"{len(H)}×{len(H.T)} Matrix{{Int64}}:\n{typed(H)}"),
+    "r": ("ones", r_table),
+    "c": ("ones", c_array),
     "digits": ("ones", lambda H: typed(H, "")),
     "numpy": ("ones", lambda H: f"{H}\n"),
     "numpy repr": ("ones", lambda H: f"H = {H.astype(np.uint8)!r}\n"),
@@ -111,6 +132,7 @@ FORMATS = {
     "shifts": ("shifts", typed),
     "shifts in brackets": ("shifts", matlab),
     "header": ("header", lambda P: typed([[*P.shape[::-1], BLOCK], *P])),
+    "marked": ("header", lambda P: typed([[*P.shape, BLOCK], *P, [], [1] * len(P.T)])),
     "base": ("counts", typed),
     "base in brackets": ("counts", lambda B: f"{B}\n"),
 }
@@ -118,6 +140,8 @@ FORMATS = {
 # Here nothing counts the rows, so a row more or less is a valid file of another matrix.
 ROWS_NOT_COUNTED = {"dense", "csv", "digits", "numpy", "numpy repr", "sage", "matlab", "shifts"}
 ROWS_NOT_COUNTED |= {"shifts in brackets", "base", "base in brackets"}
+# These count their rows from the top, or mark sent columns in a last line that may be left out.
+END_NOT_MARKED = {"pandas", "r", "marked"}
 
 
 def drawn(kind, rng):
@@ -127,10 +151,12 @@ def drawn(kind, rng):
     if kind in ("shifts", "header"):
         table = numbers.integers(-1, BLOCK, shape)
         table[-1, :2] = -1, 5  # an empty block, and a last row that marks no columns as sent
+        table[1:3, 0] = table[0, 0]
         blocks = [[np.roll(np.eye(BLOCK), s, axis=1) * (s >= 0) for s in row] for row in table]
         return table, np.block(blocks)
     if kind == "counts":
         table = numbers.integers(0, 4, shape)
+        table[1:3, 0] = table[0, 0]  # so that no column numbers the rows, with a row more or less
         return table, table
     while True:
         H = numbers.integers(0, 2, shape)
@@ -141,18 +167,14 @@ def drawn(kind, rng):
 
 
 def outcome(path, text, kind="ones"):
-    """The matrix, or None if it was refused; and the messages."""
+    """The matrix, or the refusal."""
     path.write_text(text)
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        try:
-            if kind == "counts":
-                matrix = np.array(read_base(path))
-            else:
-                matrix = mn.read_matrix(path, lifting=BLOCK if kind == "shifts" else None).toarray()
-        except mn.InputError as error:
-            return None, [str(error)]
-    return matrix, [str(warning.message) for warning in caught]
+    try:
+        if kind == "counts":
+            return np.array(read_base(path))
+        return mn.read_matrix(path, lifting=BLOCK if kind == "shifts" else None).toarray()
+    except mn.InputError as error:
+        return str(error)
 
 
 def damaged(text, name, rng):
@@ -185,96 +207,101 @@ def damaged(text, name, rng):
 
 
 @pytest.mark.parametrize("name", FORMATS)
-def test_the_result_is_the_same_matrix_or_a_message(tmp_path, name):
+def test_it_reads_back_and_damage_gives_no_other_matrix(tmp_path, name):
     kind, write = FORMATS[name]
-    rng, path = random.Random(name), tmp_path / "code"
+    rng, path, refused = random.Random(name), tmp_path / "code", 0
     for example in range(EXAMPLES):
-        if example % 10 == 0:
+        if example % 5 == 0:
             table, expected = drawn(kind, rng)
-            matrix, messages = outcome(path, write(table), kind)
-            assert np.array_equal(matrix, expected) and not messages, write(table)
+            assert np.array_equal(outcome(path, write(table), kind), expected), write(table)
         text = damaged(write(table), name, rng)
-        matrix, messages = outcome(path, text, kind)
-        assert messages or np.array_equal(matrix, expected), text
+        found = outcome(path, text, kind)
+        refused += isinstance(found, str)
+        assert isinstance(found, str) or np.array_equal(found, expected), text
+    assert refused > EXAMPLES / 3
 
 
-@pytest.mark.parametrize("name", [name for name in FORMATS if name != "alist"])
+@pytest.mark.parametrize("name", sorted(FORMATS.keys() - ROWS_NOT_COUNTED - {"one line"}))
+def test_a_lost_or_doubled_line_is_refused_where_the_format_can_tell(tmp_path, name):
+    kind, write = FORMATS[name]
+    table, expected = drawn(kind, random.Random(name))
+    lines = write(table).splitlines(keepends=True)
+    # Without its first lines a file may be a whole one of another format.
+    for place in range(3 if "market" in name or name == "octave" else 1, len(lines)):
+        texts = ["".join(lines[: place + 1] + lines[place:])]
+        is_last = place == len(lines) - 1
+        if name != "pairs" and not (is_last and name in END_NOT_MARKED):
+            texts.append("".join(lines[:place] + lines[place + 1 :]))
+        for text in texts:
+            found = outcome(tmp_path / "code", text, kind)
+            has_entries = re.search("[1-9]", lines[place]) and lines[place][0] not in "#%"
+            assert isinstance(found, str) or np.array_equal(found, expected), text
+            assert isinstance(found, str) or not has_entries, text
+
+
+@pytest.mark.parametrize("name", FORMATS)
 def test_a_title_changes_nothing(tmp_path, name):
     kind, write = FORMATS[name]
     table, expected = drawn(kind, random.Random(0))
     for title in TITLES + COMMENTS:
-        matrix, _ = outcome(tmp_path / "code", f"{title}\n{write(table)}", kind)
-        assert np.array_equal(matrix, expected), title
-    for title in TITLES[:2]:
-        assert not outcome(tmp_path / "code", f"{title}\n{write(table)}", kind)[1], title
+        found = outcome(tmp_path / "code", f"{title}\n{write(table)}", kind)
+        assert np.array_equal(found, expected), f"{title}: {found}"
 
 
 H = np.array([[1, 1, 1, 0, 1, 0, 0], [1, 1, 0, 1, 0, 1, 0], [1, 0, 1, 1, 0, 0, 1]])
 PATTERN = market(scipy.sparse.coo_array(H), field="pattern")
-
-
-@pytest.mark.parametrize(
-    ("text", "line"),
-    [
-        ("1 . . . 1 . .\n" + typed(H), 1),
-        ("A code\n\n1O11O01\n" + typed(H, ""), 3),
-        ("1 0 0 0 1 0 1 is a check that came later in the work\n" + typed(H), 1),
-        (typed(H, ",").replace("\n", ",\n"), 1),
-        (typed(H, ";").replace("\n", ";\n"), 1),
-        ("1 1 1 1 1 1 1\n" + matlab(H), 1),
-        ("P = [1 1; 0 1]\n" + matlab(H), 1),
-        (matlab(H) + "\n1 1 1 1 1 1 1\n", 5),
-        (matlab(H) + "H(1, 1) = 0;\n", 4),
-        (matlab(H).replace("];", "]';"), 3),
-        (f"H = 1 - np.array({H.tolist()})", 1),
-        (f"{H}\n{H}", 4),
-        ("1 0 1 1 0 1 1\n" + octave(H), 1),
-        (octave(H).replace("mine", "mine\n1 0 1"), 7),
-        (PATTERN.replace("\n1 2\n", "\n1 2 0\n"), 5),
-    ],
-)
-def test_a_warning_names_what_was_left_out(tmp_path, text, line):
-    matrix, messages = outcome(tmp_path / "code", text)
-    assert np.array_equal(matrix, H)
-    assert len(messages) == 1 and re.search(rf"code: line {line}\b", messages[0])
+LISTS = "1 2 3 4\n1 5 6 0\n2 5 7 8\n8 3 6 0\n"
 
 
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (str(H)[:-6], "line 1: a bracket is never closed"),
-        (f"A code\n\n{H}".replace("[1 1 0", "[1 x 0"), "line 4: expected a number"),
-        (octave(H) + "From [1]\n", "line 15: expected numbers"),
-        ("1,0,1,\n,1,1,1\n", "line 1: an empty cell"),
-        ("1 0 1; 0 1 1\n", "line 1 was read as one row"),
-        (",1,0,1\n0,1,1,0\n1,0,1,1\n", "line 1 .* was left out"),
+        ("1 . . . 1 . .\n" + typed(H), "line 1: expected a whole number"),
+        ("A code\n\n1O11O01\n" + typed(H, ""), "line 3: .* not '1O11O01'"),
+        ("1 0 0 0 1 0 1 is a check that came later in the work\n" + typed(H), "line 1: .*'is'"),
+        ("1 1 1 1 1 1 1\n" + matlab(H), "line 2: expected"),
+        ("P = [1 1; 0 1]\nH = [P eye(2)];", "line 2: .* follows the matrix. No program"),
+        (matlab(H) + matlab(H).replace("H", "G"), "line 4: 'G = .* follows"),
+        (matlab(H) + "\n1 1 1 1 1 1 1\n", "line 5: .* follows"),
+        (matlab(H) + "H(1, 1) = 0;\n", "line 4: .* follows"),
+        (matlab(H).replace("];", "]';"), "line 3: .* follows"),
+        (f"H = np.array({H.tolist()}).T", "line 1: '.T' follows"),
+        (f"H = 1 - np.array({H.tolist()})", "line 1: expected"),
+        ("H = sparse([1 1 1], [1 0 1])", "line 1: a function is called"),
+        (f"{H}\n{H}", "line 1: these brackets do not enclose"),
+        (str(H)[:-6], "line 3: .* follows"),
+        (f"A code\n\n{H}".replace("[1 1 0", "[1 x 0"), "line 4: .* not 'x'"),
+        ("1 0 1 1 0 1 1\n" + octave(H), "line 1: this is no title"),
+        (octave(H) + "From [1]\n", "line 8: the numbers of H do not fit"),
+        (PATTERN.replace("\n1 2\n", "\n1 2 0\n"), "line 5: expected 2 numbers"),
+        (PATTERN.replace("Market", "Ma"), "line 1: a damaged Matrix Market"),
+        (market(scipy.sparse.coo_array(H)).replace("\n1 2 ", "\n1 2.0 "), "line 5: expected 3"),
+        ("4×7 Matrix{Int64}:\n" + typed(H), "line 1: it says 4 × 7, but the file holds 3 × 7"),
+        ("# 4 rows, 7 columns\n" + typed(H), "line 1: it says 4 × 7"),
+        (f"M := Matrix(GF(2), 3, 7,\n{H.ravel().tolist()});", "line 1: .* holds 1 × 21"),
+        ("# over GF(2^3)\n" + alist(H), r"line 1: it declares GF\(2\^3\)"),
+        (PATTERN.replace("\n%\n", "\n% Field: GF(4)\n"), r"line 2: it declares GF\(4\)"),
+        (PATTERN.replace("general", "symmetric"), "line 3: a symmetric matrix cannot be 3 × 7"),
+        ("8 5 4 0\n" + LISTS, "line 1: it promises 5 rows, but 4 follow"),
+        ("9 4 4 0\n" + LISTS, "line 1: it promises 9 columns"),
+        ("8 4 4 0\n" + LISTS.replace("7", "5"), "line 4: a column is listed twice"),
+        ("8 4\n" + LISTS.replace(" 0", ""), "line 1: the largest row weight is missing"),
     ],
 )
-def test_other_messages_name_their_line(tmp_path, text, cause):
-    assert re.search(cause, outcome(tmp_path / "code", text)[1][0])
-
-
-LISTS = "1 2 3 4\n1 5 6 0\n2 5 7 8\n8 3 6 0\n"
-LISTED = [[int(bit) for bit in row] for row in ("11110000", "10001100", "01001011", "00100101")]
+def test_a_refusal_names_the_line_and_gives_no_false_hint(tmp_path, text, cause):
+    message = outcome(tmp_path / "code", text)
+    assert re.search(f"code: {cause}", message) and "lifting" not in message
 
 
 @pytest.mark.parametrize("sizes", ["8 4 4 0", "8 4 0 0", "8 4 4", "8\n4\n4"])
 def test_row_lists_are_read_and_never_lifted(tmp_path, sizes):
-    matrix, messages = outcome(tmp_path / "code", f"{sizes}\n{LISTS}")
-    assert matrix.tolist() == LISTED and not messages
-    with pytest.raises(mn.InputError, match="this file lists ones"):
+    listed = [list(map(int, row)) for row in ("11110000", "10001100", "01001011", "00100101")]
+    assert outcome(tmp_path / "code", f"{sizes}\n{LISTS}").tolist() == listed
+    with pytest.raises(mn.InputError, match=r"--format rows|has the format rows"):
         mn.read_matrix(tmp_path / "code", lifting=9)
 
 
-@pytest.mark.parametrize(
-    ("text", "cause"),
-    [
-        ("8 5 4 0\n" + LISTS, "line 1 promises 5 rows, but 4 follow"),
-        ("9 4 4 0\n" + LISTS, "line 1 promises 9 columns, but 8 are listed"),
-        ("8 4 4 0\n" + LISTS.replace("7", "5"), "line 4 does not list 4 different columns"),
-    ],
-)
-def test_damaged_row_lists_get_no_false_hint(tmp_path, text, cause):
-    matrix, (message,) = outcome(tmp_path / "code", text)
-    assert matrix is None and cause in message and "lifting" not in message
-    assert "sizes of row lists" in outcome(tmp_path / "code", text, "shifts")[1][0]
+def test_a_full_row_does_not_turn_row_lists_into_shifts(tmp_path):
+    hamming = np.array([[1] * 8, *(np.arange(8) >> bit & 1 for bit in range(3))])
+    text = row_lists(hamming).replace("8 4 8 0 0 0 0 0", "8 4 8")
+    assert np.array_equal(outcome(tmp_path / "code", text), hamming)

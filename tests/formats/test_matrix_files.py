@@ -1,4 +1,5 @@
 import csv
+import re
 
 import numpy as np
 import pytest
@@ -6,7 +7,7 @@ import scipy.sparse
 
 from mncodes import Code, InputError, read_matrix, write_matrix
 
-pytestmark = pytest.mark.filterwarnings("ignore:.*transpose keeps it")
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
 H = [[1, 1, 0, 0, 0], [0, 1, 1, 0, 0], [1, 1, 0, 0, 1]]
 ALIST = "5 3\n3 3\n2 3 1 0 1\n2 2 3\n1 3 0\n1 2 3\n2 0 0\n0 0 0\n3 0 0\n1 2 0\n2 3 0\n1 2 5\n"
@@ -72,28 +73,28 @@ def test_random_matrices_survive_a_round_trip(tmp_path, name):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        ("", "line 1: holds no matrix"),
-        ("1000000000 500000000\n3 6\n", "line 1: .* exceeds the limit"),
+        ("", "line 1: the file ends with no matrix"),
+        ("1000000000 500000000\n3 6\n", "line 2: the file ends before"),
         ("100000000 50000000\n3 6\n3 3\n", "line 3: the file ends before"),
-        (ALIST.replace("1 2 3", "1 x 3"), "line 6: expected a count or an index, not 'x'"),
-        (ALIST.replace("1 2 3", "1 -2 3"), "line 6: .* not '-2'"),
-        (ALIST.replace("1 2 3", "1 2 4"), "line 6: index 4 exceeds the size 3"),
-        (ALIST.replace("1 2 3", "1 2 2"), "line 6: index 2 is listed twice"),
-        (ALIST.replace("1 2 3", "1 2 0"), "line 6: 2 indices .* weight is 3"),
+        (ALIST.replace("1 2 3", "1 x 3"), "line 6: expected a whole number, not 'x'"),
+        (ALIST.replace("1 2 3", "1 -2 3"), "line 6: .* not -2"),
+        (ALIST.replace("1 2 3", "1 2 4"), "line 6: the index 4 is too large"),
+        (ALIST.replace("1 2 3", "1 2 2"), "line 6: the index 2 is listed twice"),
+        (ALIST.replace("1 2 3", "1 2 0"), "line 6: its weight promises 3"),
         (ALIST.replace("2 0 0", "1 0 0"), "line 7: the two halves disagree"),
-        (ALIST.replace("2 2 3", "2 2 2"), "line 4: the first weights add up to 7"),
-        (ALIST.replace("\n3 3", "\n2 3"), "line 3: weight 3 exceeds the stated largest"),
-        (ALIST[:-6], "line 11: the file ends after 6 of 7 lists"),
-        (ALIST + "4\n", "line 13: numbers follow the last list"),
+        (ALIST.replace("2 2 3", "2 2 2"), "line 4: the weights of the halves"),
+        (ALIST.replace("\n3 3", "\n2 3"), "line 3: the weight 3 exceeds the stated largest"),
+        (ALIST[:-6], "line 11: the file ends before its last list"),
+        (ALIST + "4\n", "line 13: its weight promises 0"),
         (MARKET.replace("3 5 7", "1000000000 5 7"), "exceeds the limit"),
-        (MARKET.replace("3 5 7", "3 5 900000000"), "more than the file can hold"),
+        (MARKET.replace("3 5 7", "3 5 900000000"), "promises 900000000 entries|needs about"),
         (MARKET.replace("2 3\n", "9 3\n"), "Line 6: Row index out of bounds"),
-        (MARKET.replace("2 3\n", "2 2\n"), r"entry \[1, 1\] is 2"),
-        (b"PK\x03\x04broken", "not a matrix saved by scipy"),
+        (MARKET.replace("2 3\n", "2 2\n"), r"an entry is 2"),
+        (b"PK\x03\x04broken", "not a whole .npz"),
     ],
 )
 def test_a_malformed_file_gets_its_name_line_and_cause(read, content, cause):
-    with pytest.raises(InputError, match=rf"code\.dat: .*{cause}"):
+    with pytest.raises(InputError, match=rf"code\.dat: .*({cause})"):
         read(content)
 
 
@@ -113,7 +114,7 @@ def test_no_damaged_alist_is_read_as_another_matrix(read):
         try:
             assert read("".join(text)) == H
         except InputError as error:
-            assert "line" in str(error)
+            assert re.search(r"line \d", str(error))
 
 
 def test_real_files_match_their_index(matrices):

@@ -3,7 +3,6 @@
 import gzip
 import io
 import struct
-import warnings
 
 import numpy as np
 import pytest
@@ -15,6 +14,8 @@ from hypothesis.extra.numpy import arrays
 
 import mncodes as mn
 from mncodes.formats.matrices import binary
+
+pytestmark = pytest.mark.filterwarnings("error")
 
 H = np.array([[1, 0, 1, 1, 0], [0, 1, 1, 0, 1]])
 SHIFTS = "1 -1 0\n2 0 1\n"
@@ -38,6 +39,8 @@ FILES = {
     "printed": f"H = {H!r}".encode(),
     "typed in matlab": b"H = [1,0,1,1,0; 0,1,1,0,1];",
     "market": saved(scipy.io.mmwrite, scipy.sparse.coo_array(H)),
+    "fortran": saved(scipy.io.mmwrite, H).replace(b"\n1", b"\n.1E+01").replace(b"\n0", b"\n0.D0"),
+    "pchk with an entry twice": struct.pack("<13i", 0x5080, 2, 5, -1, 1, 3, 3, 4, -2, 2, 3, 5, 0),
     "npy": saved(np.save, H.astype(">f4")),
     "savez": saved(np.savez_compressed, G=np.eye(2), H=H),
     "sparse npz": saved(scipy.sparse.save_npz, scipy.sparse.csc_array(H)),
@@ -69,16 +72,10 @@ def test_a_table_of_shifts_with_its_header_or_its_lifting(read):
         assert np.array_equal(code.H.toarray(), LIFTED)
     assert read(f"3 2 3\n{SHIFTS}0 1 1").codeword_bits == 6
     assert read(f"3 2 3\n{SHIFTS}0 1 1", punctured=[]).codeword_bits == 9
-    with pytest.warns(UserWarning, match="modulo"):
-        read(SHIFTS, lifting=2)
-
-
-def test_a_tall_matrix_is_kept_or_its_turning_is_told(read, tmp_path):
-    content = saved(scipy.sparse.save_npz, scipy.sparse.csr_array(H.T))
-    assert read(content).H.shape == (5, 2)
-    (tmp_path / "tall").write_bytes(content)
-    with pytest.warns(UserWarning, match="transpose"):
-        assert mn.read_matrix(tmp_path / "tall").shape == (2, 5)
+    with pytest.raises(mn.InputError, match=r"line 2: .*WiMAX.*--format shifts-modulo"):
+        read(SHIFTS, lifting=2, format="shifts")
+    reduced = read("1 -1 0\n0 0 1\n", lifting=2).H.toarray()
+    assert np.array_equal(read(SHIFTS, lifting=2, format="shifts-modulo").H.toarray(), reduced)
 
 
 def test_a_variable_can_be_chosen(read):
@@ -88,24 +85,32 @@ def test_a_variable_can_be_chosen(read):
 @pytest.mark.parametrize(
     ("content", "options", "cause"),
     [
-        (SHIFTS, {}, "give its block size as lifting"),
-        (f"3 2 3\n{SHIFTS}", {"lifting": 4}, None),
+        (SHIFTS, {}, "give the block size as lifting"),
+        (f"3 2 3\n{SHIFTS}", {"lifting": 4}, "line 1 may be a header, with the block size 3"),
         (f"3 2 300000000\n{SHIFTS}", {}, "exceeds the limit"),
-        (SHIFTS, {"lifting": 10**9}, "exceeds the limit"),
-        ("2 2 4\n1 1\n1 1\n1 1\n1 3\n2 1\n1 3\n2 1", {}, r"GF\(4\), not binary"),
-        (saved(np.savez, A=H, B=H), {}, "choose the variable from A, B"),
+        (SHIFTS, {"lifting": 10**8}, "exceeds the limit"),
+        ("2 2 4\n1 1\n1 1\n1 1\n1 3\n2 1\n1 3\n2 1", {}, r"GF\(4\), and is not binary"),
+        (saved(np.savez, A=H, B=H), {}, "choose --variable .* from A, B"),
         (FILES["market"].replace(b"1 1 1\n", b"1 1 1.5\n"), {}, "is 1.5"),
         (FILES["npy"].replace(b"(2, 5), }      ", b"(2, 5000000), }"), {}, "more than the file"),
-        (FILES["npy"], {"lifting": 2}, "lifting applies only"),
+        (FILES["npy"], {"lifting": 2}, "two readings fit.*base graph"),
         ("#N/A,1,0\n1,1,1\n", {}, "line 1: a cell holds the error"),
-        ("1,,0,1\n1,,1,1\n", {}, "line 1: a cell is empty"),
-        ("1 0 1 1\n0 1 1\n", {}, "line 2: 3 entries"),
+        ("1,,0,1\n1,,1,1\n", {}, "line 1 has an empty cell"),
+        ("1 0 1 1\n0 1 1\n", {}, "line 1: 4 numbers, where other rows have 3"),
         (b"%PDF-1.4\n\x00\xff", {}, "alist, Matrix Market"),
+        (FILES["market"], {"format": "alist"}, "does not have the format alist"),
+        (FILES["text"], {"format": "csv"}, "format must be one of alist, dense"),
+        (FILES["text"], {"variable": "H"}, "no single matrix called H"),
+        (FILES["market"].replace(b"2 5 6", b"100000000 200000000 6"), {}, "empty rows or columns"),
+        ("9000000 5 4\n1 1\n1 2\n2 3\n2 4\n", {}, "empty rows or columns"),
+        ("2 1 90000000\n-1 -1\n", {}, "empty rows or columns"),
+        (struct.pack("<4i", 0x5080, 10**8, 10**8, 0), {}, "empty rows or columns"),
+        pytest.param("0 1 " * 500_001, {}, "a row exceeds the limit", id="one long line"),
         (b"MATLAB 7.3 MAT-file", {}, "-v7"),
     ],
 )
 def test_an_unknown_or_ambiguous_file_gets_a_message(read, content, options, cause):
-    with pytest.raises(mn.InputError, match=cause or "block size is 3, but lifting is 4"):
+    with pytest.raises(mn.InputError, match=cause):
         read(content, **options)
 
 
@@ -113,7 +118,8 @@ def test_an_unknown_or_ambiguous_file_gets_a_message(read, content, options, cau
     "content", [gzip.compress(FILES["floats"], mtime=0), FILES["savez"], FILES["struct"]]
 )
 def test_a_compressed_file_is_measured_before_it_is_expanded(read, monkeypatch, content):
-    monkeypatch.setattr(binary, "_LARGEST_EXPANSION", 100)
+    monkeypatch.setattr(binary, "_LARGEST_STREAM", 100)
+    monkeypatch.setattr(binary, "MAX_FILE_BYTES", 100)
     with pytest.raises(mn.InputError, match="expands beyond"):
         read(content)
 
@@ -142,12 +148,10 @@ def test_every_input_gives_a_matrix_or_an_input_error(read, content, damages, li
     for place, lost, new in damages:
         place %= len(content) + 1
         content = content[:place] + new + content[place + lost :]
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", UserWarning)
-        try:
-            assert set(read(content, lifting=lifting).B.data) <= {1}
-        except mn.InputError as error:
-            assert "code: " in str(error)
+    try:
+        assert set(read(content, lifting=lifting).B.data) <= {1}
+    except mn.InputError as error:
+        assert "code: " in str(error)
 
 
 @settings(max_examples=150)

@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 
 import numpy as np
 import pytest
@@ -101,11 +102,14 @@ def test_octave_text(octave, text):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (cell("H", H, H), "H is a cell array"),
-        (by_columns("H", np.ones((2, 2, 2)), "matrix"), r"H is an array of shape \(2, 2, 2\)"),
+        (cell("H", H, H), "H is a cell of 2"),
+        (
+            by_columns("H", np.ones((2, 2, 2)), "matrix"),
+            r"H is an array of float64 and shape \(2, 2, 2\)",
+        ),
         (dense("H", [["(1,0)", "(0,1)"]], "complex matrix"), "H is .*complex"),
-        (dense("H", H).replace("rows: 2", "rows: 3"), "H: 10 numbers, but its header"),
-        (sparse("sparse matrix").replace("2 5 1", "2 6 1"), "H: an index lies outside"),
+        (dense("H", H).replace("rows: 2", "rows: 3"), "the numbers of H do not fit its header"),
+        (sparse("sparse matrix").replace("2 5 1", "2 6 1"), "the numbers of H do not fit"),
         (struct("code", dense("H", H)).replace("length: 1", "length: 2"), "ends inside code"),
     ],
 )
@@ -141,11 +145,31 @@ def test_h_in_an_array_of_structs_is_never_replaced(mat):
 
 @pytest.mark.parametrize(
     ("variables", "doubt"),
-    [({"G": G}, "generator"), ({"A": G, "checks": objects(H)}, "may be in checks")],
+    [
+        ({"G": G}, "generator.*--variable G"),
+        ({"A": G, "checks": objects(H)}, "--variable.* from A"),
+    ],
 )
-def test_the_only_matrix_gets_a_warning_if_it_may_not_be_the_checks(mat, variables, doubt):
-    with pytest.warns(UserWarning, match=doubt):
-        assert read(mat(variables)) == G.tolist()
+def test_the_only_matrix_must_be_named_if_it_may_not_be_the_checks(mat, variables, doubt):
+    with pytest.raises(mn.InputError, match=doubt):
+        read(mat(variables))
+    assert read(mat(variables), variable=next(iter(variables))) == G.tolist()
+
+
+def test_g_in_brackets_must_be_named_too(tmp_path):
+    (tmp_path / "code").write_text(f"G = {H.tolist()}")
+    with pytest.raises(mn.InputError, match="--variable G"):
+        read(tmp_path / "code")
+    assert read(tmp_path / "code", variable="G") == H.tolist()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a limit of memory")
+def test_a_tiny_file_cannot_declare_a_huge_cell(mat):
+    path = mat({"H": H, "c": objects(1, 2, 3)})
+    sizes = np.array([[1, 3], [20_000, 20_000]], "<i4")
+    path.write_bytes(path.read_bytes().replace(sizes[0].tobytes(), sizes[1].tobytes()))
+    with pytest.raises(mn.InputError, match="declares far more than it holds"):
+        read(path)
 
 
 class MakesAFolderWhenLoaded:
@@ -171,10 +195,11 @@ def test_shifts_in_arrays(mat, octave, tmp_path):
     arrays = [tmp_path / "shifts.npy", tmp_path / "shifts.npz", mat({"P": SHIFTS, "Z": 500})]
     for path in [*arrays, octave(dense("P", SHIFTS))]:
         assert read(path, lifting=500) == expected
-        with pytest.raises(mn.InputError, match="give its block size as lifting"):
+        with pytest.raises(mn.InputError, match="give the block size as lifting"):
             read(path)
-    with pytest.warns(UserWarning, match="the file gives a block size of 500"):
+    with pytest.raises(mn.InputError, match="the file gives a block size of 500"):
         read(arrays[-1], lifting=6)
+    assert np.sum(read(arrays[-1], lifting=6, format="shifts")) == 36
 
 
 def test_sparse_shifts_cannot_show_a_shift_of_zero(mat):

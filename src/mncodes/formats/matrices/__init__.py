@@ -4,22 +4,15 @@
 
     matrix_files    what callers use: read a code or a protograph's base, and write a matrix
     content         which readers a file needs, and the one reading among theirs
-    reading         what every reader takes, returns and raises
-
-Plain text does not say what it is, so every reader is tried on it:
-
-    text                            parts it into a head and a body, with the next three
-    head, brackets, body            titles and comments; named matrices; rows of numbers
-    alist, index_pairs, row_lists   lists of ones
-    table, dense, shifts            a table, which is H itself or the shifts of its blocks
-
-Other files say what they are, and hold a table:
-
-    matrix_market, octave, matlab, binary       the last has numpy's, Neal's and gzip
+    reading         what every reader takes and returns
+    head, body      a text's titles and comments; its rows, which `brackets` and `cells` help to cut
+    alist, index_pairs, row_lists               the readers of lists of ones
+    dense, shifts                               the readers of a table, which `table` finds
+    matrix_market, octave, matlab, binary       files that name their format, and hold a table
     variables                                   which of several named matrices is meant
 
-A reader knows no other reader, and accounts for every line.
+A reader knows no other, and accounts for every line. It returns None if the text lacks even the
+outline of its format, and raises an InputError at the first line that breaks its rules.
 """
 
 FORMAT_NAMES = ("alist", "dense", "pairs", "rows", "shifts", "shifts-modulo")
-"""What a user may state."""

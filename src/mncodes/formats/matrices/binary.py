@@ -15,18 +15,12 @@ from mncodes.basics.errors import InputError
 from mncodes.basics.memory import require_memory
 from mncodes.codes.algebra.matrix import from_entries
 from mncodes.formats.files import MAX_FILE_BYTES
-from mncodes.formats.matrices.reading import FORMATS, require_within_limits
-from mncodes.formats.matrices.table import Table
-from mncodes.formats.matrices.variables import NoMatrix, checked, chosen_table
+from mncodes.formats.matrices.reading import FORMATS, require_limits
+from mncodes.formats.matrices.variables import NoMatrix
 
-GZIP_MARK = b"\x1f\x8b"
-NPY_MARK = b"\x93NUMPY"
-PCHK_MARK = b"\x80P\0\0"
-ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
 CHUNK = 2**20
-
-_LARGEST_EXPANSION = 2**30
-"""Of a stream that does not tell its size. Counting this much takes a second or two."""
+_LARGEST_STREAM = 2**30
+"""Of content that does not tell its size. Counting this much takes a second or two."""
 
 
 @contextmanager
@@ -40,48 +34,55 @@ def reading(what: str) -> Iterator[None]:
         raise InputError(f"not {what} ({str(error) or type(error).__name__})") from None
 
 
+def expanded_size(sizes: Iterator[int], limit: int | None = None) -> int:
+    """That of a compressed file's content, which is counted before any of it is kept."""
+    total, limit = 0, limit or _LARGEST_STREAM
+    for size in sizes:
+        if (total := total + size) > limit:
+            raise InputError(f"it expands beyond the limit of {limit >> 30} GiB")
+    require_memory(3 * total, "expanding it")
+    return total
+
+
 def gunzip(data: bytes) -> bytes:
-    with reading("a whole gzip file"):
-        with gzip.open(io.BytesIO(data)) as file:
-            require_room_for(iter(lambda: file.read(CHUNK), b""))
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    with reading("a whole gzip file"), gzip.open(io.BytesIO(data)) as file:
+        expanded_size(iter(lambda: len(file.read(CHUNK)), 0))
         return gzip.decompress(data)
 
 
-def require_room_for(chunks: Iterator[bytes]) -> int:
-    """The size of a compressed file's content, which is counted and not kept."""
-    size = 0
-    for chunk in chunks:
-        size += len(chunk)
-        if size > _LARGEST_EXPANSION:
-            raise InputError(
-                f"expands beyond the limit of {_LARGEST_EXPANSION >> 30} GiB; store it uncompressed"
-            )
-    require_memory(3 * size, "expanding it")
-    return size
+def variables_in(data: bytes) -> dict[str, Any]:
+    if data.startswith((b"Octave-1-", b"\x89HDF", b"MATLAB 7.3")):
+        raise InputError("HDF5 and Octave's binary format are not read; save it again with -v7")
+    if data.startswith(b"\x93NUMPY"):
+        return {"": _array_in(data)}
+    if data.startswith(b"\x80P\0\0"):
+        return {"": _pchk(data)}
+    if not data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        return {}
+    with reading("a whole .npz file"), ZipFile(io.BytesIO(data)) as archive:
+        expanded_size((member.file_size for member in archive.infolist()), MAX_FILE_BYTES)
+        names = [name for name in archive.namelist() if name.endswith(".npy")]
+        arrays = {name.removesuffix(".npy"): _array_in(archive.read(name)) for name in names}
+        if not arrays:
+            raise InputError(f"a zip archive, such as a workbook, is none of these: {FORMATS}")
+        if {"format", "shape", "data"} <= arrays.keys() and "H" not in arrays:
+            return {"": checked(scipy.sparse.load_npz(io.BytesIO(data)))}
+        return arrays
 
 
-def table_in_npy(data: bytes) -> Table:
-    array = _array_in(data)
-    if isinstance(array, NoMatrix):
-        raise InputError(f"this is {array.kind}")
-    return Table(_two_axes(array))
-
-
-def _two_axes(matrix: Any) -> Any:
-    if matrix.ndim != 2 or matrix.dtype.kind not in "biuf":
-        raise InputError(
-            f"a matrix needs two axes of numbers, not shape {matrix.shape} of {matrix.dtype}"
-        )
+def checked(matrix: Any) -> Any:
+    if hasattr(matrix, "check_format"):  # scipy trusts stored indices unless told to look
+        matrix.check_format(full_check=True)
     return matrix
 
 
 def _array_in(data: bytes) -> np.ndarray | NoMatrix:
     with reading("an array saved by numpy.save"):
         file, npy = io.BytesIO(data), np.lib.format
-        is_first = npy.read_magic(file) == (1, 0)
-        shape, _, kind = (npy.read_array_header_1_0 if is_first else npy.read_array_header_2_0)(
-            file
-        )
+        is_old = npy.read_magic(file) == (1, 0)
+        shape, _, kind = (npy.read_array_header_1_0 if is_old else npy.read_array_header_2_0)(file)
         if kind.hasobject:
             return NoMatrix("a pickled object, never loaded (a sparse matrix needs save_npz)")
         if math.prod(shape) * kind.itemsize > len(data):
@@ -89,46 +90,16 @@ def _array_in(data: bytes) -> np.ndarray | NoMatrix:
         return np.load(io.BytesIO(data), allow_pickle=False)
 
 
-def table_in_npz(data: bytes, variable: str | None) -> Table:
-    with (
-        reading("a matrix saved by scipy.sparse.save_npz or numpy.savez"),
-        ZipFile(io.BytesIO(data)) as archive,
-    ):
-        size = sum(member.file_size for member in archive.infolist())
-        if size > MAX_FILE_BYTES:
-            raise InputError(f"expands beyond the limit of {MAX_FILE_BYTES >> 30} GiB")
-        require_memory(3 * size, "expanding it")
-        arrays = {
-            name.removesuffix(".npy"): _array_in(member)
-            for name in archive.namelist()
-            if (member := archive.read(name)).startswith(NPY_MARK) or name.endswith(".npy")
-        }
-        if not arrays:
-            raise InputError(
-                f"a zip archive without arrays, such as a workbook, is none of the formats: {FORMATS}"
-            )
-        if {"format", "shape", "data"} <= arrays.keys() and (variable or "H") not in arrays:
-            return Table(_two_axes(checked(scipy.sparse.load_npz(io.BytesIO(data)))))
-        return chosen_table(arrays, variable)
-
-
-def table_in_pchk(data: bytes) -> Table:
+def _pchk(data: bytes) -> scipy.sparse.csr_array:
     """Integers: a mark, the sizes, −row before each row's columns (all from 1), and a last 0."""
-    numbers = np.frombuffer(data[: len(data) // 4 * 4], "<i4").astype(np.int64)
-    if (
-        len(data) % 4
-        or numbers.size < 4
-        or numbers[-1] != 0
-        or numbers[3] > 0
-        or numbers[1:3].min() < 1
-    ):
-        raise InputError("not a whole .pchk file")
-    (rows, columns), entries = numbers[1:3].tolist(), numbers[3:-1]
-    require_within_limits(rows, columns, entries.size)
-    if entries.size and (not entries.all() or entries.max() > columns or entries.min() < -rows):
-        raise InputError(f"this .pchk file has an index outside its {rows} × {columns} matrix")
-    starts_row = entries < 0
-    row_of = -entries[starts_row][np.cumsum(starts_row) - 1]
-    H = from_entries(row_of[~starts_row] - 1, entries[~starts_row] - 1, (rows, columns))
-    H.data[:] = 1  # Neal's reader ignores an entry that it already has
-    return Table(H)
+    with reading("a whole .pchk file"):
+        numbers = np.frombuffer(data, "<i4").astype(np.int64)
+        (rows, columns), entries = numbers[1:3].tolist(), numbers[3:-1]
+        require_limits(rows, columns, entries.size)
+        if numbers[-1] or numbers[3] > 0 or not entries.all() or entries.min(initial=0) < -rows:
+            raise ValueError("its rows are not in order")
+        starts_row = entries < 0
+        row_of = -entries[starts_row][np.cumsum(starts_row) - 1]
+        H = from_entries(row_of[~starts_row] - 1, entries[~starts_row] - 1, (rows, columns))
+    H.data[:] = 1  # Neal's own reader ignores an entry that it already has
+    return H

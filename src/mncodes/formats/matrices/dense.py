@@ -1,78 +1,49 @@
 """A table that is the matrix itself: 0s and 1s, or in a protograph's base the numbers of edges."""
 
-from typing import Any
-
 import numpy as np
 import scipy.sparse
 
+from mncodes.basics.errors import InputError
 from mncodes.codes.algebra.matrix import as_binary_matrix
 from mncodes.ensemble.families import MAX_WEIGHT
-from mncodes.formats.matrices.body import FIRST_SUM, Body
-from mncodes.formats.matrices.head import require_declared_size
-from mncodes.formats.matrices.reading import (
-    AS_A_BASE,
-    USUAL_EDGE_COUNT,
-    MisfitError,
-    Reading,
-    Request,
-    first,
-    require_within_limits,
-)
-from mncodes.formats.matrices.table import Table, numbering, other_meaning, table_in
+from mncodes.formats.matrices.body import Body
+from mncodes.formats.matrices.cells import FIRST_SUM
+from mncodes.formats.matrices.reading import Reading, Request, Table, refuse_first, require_limits
+from mncodes.formats.matrices.table import AS_A_BASE, USUAL_EDGE_COUNT, other_layout, table_in
 
 
 def read_dense(body: Body, request: Request) -> Reading:
-    table = table_in(body)
-    if not (request.is_base or request.format or table.is_counted):
-        # Four in a row cannot be 0s and 1s, nor one wrong digit among them.
-        top, left = numbering(table, least=4)
-        lines: Any = table.lines
-        table = table._replace(entries=table.entries[top:, left:], lines=lines[top:])
-    reading = dense_table(table, request)
-    if not table.is_counted:
-        require_declared_size(body.head, reading.H.shape)
-    return reading._replace(doubt=other_meaning(body, table) or reading.doubt)
+    may_have_labels = not (request.is_base or request.format or request.lifting)
+    reading = dense_table(table_in(body, may_have_labels=may_have_labels), request)
+    return reading._replace(doubt=other_layout(body) or reading.doubt)
 
 
 def dense_table(table: Table, request: Request) -> Reading:
-    """The table may be stored sparse."""
-    entries = table.entries
+    entries = values = table.entries
     if scipy.sparse.issparse(entries):
-        require_within_limits(*entries.shape, entries.nnz)
+        require_limits(entries.shape[0], entries.shape[1], entries.nnz)
         entries = scipy.sparse.csr_array(entries)
-        entries.sum_duplicates()
-    values = entries.data if scipy.sparse.issparse(entries) else entries
+        values = entries.data
+    if table.sums:
+        refuse_first(
+            values <= FIRST_SUM, table.lines, "a sum of shifts needs the block size as lifting"
+        )
     if request.is_base:
-        is_wrong = ~((values >= 0) & (values <= MAX_WEIGHT) & (values == np.round(values)))
-    else:
-        is_wrong = (values != 0) & (values != 1)
-    if (wrong := first(is_wrong)) is not None:
-        raise _misfit(table, values, wrong, request)
-    if not request.is_base:
-        return Reading(as_binary_matrix(entries))
-    counts = scipy.sparse.csr_array(entries.astype(np.int64))
-    counts.eliminate_zeros()
-    doubt = None
-    if any(numbering(table, least=3)):
-        doubt = "its first row or column counts up, and may only number the others: then delete it"
-    elif np.unique(counts.data).size >= USUAL_EDGE_COUNT < counts.data.max():
-        doubt = f"with entries up to {counts.data.max()} it may hold shifts, as a matrix file does"
-    return Reading(counts, doubt=doubt)
-
-
-def _misfit(table: Table, values: np.ndarray, wrong: int, request: Request) -> MisfitError:
-    value = float(values.flat[wrong])
-    shown = "a sum" if value <= FIRST_SUM else f"{value:g}"
-    line = table.line_of(wrong // values.shape[-1])
-    if request.is_base:
-        cause = f"a base counts edges, from 0 to {MAX_WEIGHT}, but an entry is {shown}"
-        return MisfitError(line, f"{cause}. Shifts belong in a matrix file (--matrix)")
-    cause = f"a matrix holds only 0 and 1, but an entry is {shown}"
-    if request.format or not value.is_integer() or (values.ndim == 1 and values.min() >= 0):
-        return MisfitError(line, cause)
-    if any(numbering(table, least=3)):
-        cause += ". If the first row or column only numbers the others, delete it"
-    if 0 <= values.min() <= values.max() <= MAX_WEIGHT:
-        cause += f". If the entries count edges, {AS_A_BASE}"
-    size = f", which the file gives as {table.block_size}" if table.block_size else ""
-    return MisfitError(line, f"{cause}. If they are shifts, give the block size as lifting{size}")
+        is_count = (values >= 0) & (values <= MAX_WEIGHT) & (values == np.round(values))
+        cause = "a base counts edges, but an entry is {}. Shifts belong in a matrix file (--matrix)"
+        refuse_first(~is_count, table.lines, cause, values)
+        counts = scipy.sparse.csr_array(entries.astype(np.int64))
+        is_spread = np.unique(counts.data).size >= USUAL_EDGE_COUNT < counts.data.max(initial=0)
+        doubt = "its entries spread as shifts do, which belong in a matrix file (--matrix)"
+        return Reading(counts, doubt=table.doubt or (doubt if is_spread else None))
+    try:
+        cause = "a matrix holds only 0 and 1, but an entry is {}"
+        refuse_first((values != 0) & (values != 1), table.lines, cause, values)
+    except InputError as error:
+        if table.doubt or request.format or (values != np.round(values)).any():
+            raise InputError(f"{error}; {table.doubt}" if table.doubt else error) from None
+        hint = f". If the entries count edges, {AS_A_BASE}" if values.min() >= 0 else ""
+        raise InputError(
+            f"{error}{hint}. If they are shifts, give the block size as lifting"
+        ) from None
+    return Reading(as_binary_matrix(entries), doubt=table.doubt)

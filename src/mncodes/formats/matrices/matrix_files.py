@@ -16,8 +16,8 @@ from mncodes.codes.algebra.matrix import MAX_SIDE, as_binary_matrix
 from mncodes.codes.code import Code
 from mncodes.ensemble.protographs import require_base_size
 from mncodes.formats.files import StrPath, read_bytes, write_whole
-from mncodes.formats.matrices.alist import format_alist
 from mncodes.formats.matrices import FORMAT_NAMES
+from mncodes.formats.matrices.alist import format_alist
 from mncodes.formats.matrices.content import reading_of
 from mncodes.formats.matrices.reading import Reading, Request
 from mncodes.formats.typed_numbers import parse_columns
@@ -126,10 +126,8 @@ def _read(path: StrPath, request: Request, transpose: bool | None) -> Reading:
     if request.format not in (None, *FORMAT_NAMES):
         names = ", ".join(FORMAT_NAMES)
         raise InputError(f"format must be one of {names}, not {shown(request.format)}")
-    if not isinstance(request.variable, str | None):
-        raise InputError(f"variable must be a name, not {shown(request.variable)}")
-    if transpose not in (None, True, False):
-        raise InputError(f"transpose must be True or False, not {shown(transpose)}")
+    if not isinstance(request.variable, str | None) or transpose not in (None, True, False):
+        raise InputError("variable must be a name, and transpose True or False")
     if request.lifting is not None:
         request = request._replace(lifting=require_integer("lifting", request.lifting, 1, MAX_SIDE))
     data = read_bytes(path)

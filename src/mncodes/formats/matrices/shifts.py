@@ -5,140 +5,87 @@ the shifts          0+3 is a sum of two circulants
 1 1 1 0             after a header, perhaps a mark for each block column: sent, or not
 """
 
-from typing import Any
-
 import numpy as np
 import scipy.sparse
-from numpy.typing import NDArray
 
-from mncodes.basics.memory import require_memory
+from mncodes.basics.errors import InputError
 from mncodes.codes.algebra.matrix import from_entries
-from mncodes.formats.matrices.body import FIRST_SUM, Body
-from mncodes.formats.matrices.head import require_declared_size
+from mncodes.formats.matrices.body import Body
+from mncodes.formats.matrices.cells import FIRST_SUM
 from mncodes.formats.matrices.reading import (
-    ALL_LINES,
-    AS_A_BASE,
-    USUAL_EDGE_COUNT,
-    MisfitError,
     Reading,
     Request,
-    first,
-    first_repeat,
-    require_within_limits,
-    stating,
+    Table,
+    refuse_first,
+    repeats,
+    require_limits,
 )
-from mncodes.formats.matrices.table import Table, numbering, other_meaning, table_in
+from mncodes.formats.matrices.table import AS_A_BASE, USUAL_EDGE_COUNT, other_layout, table_in
 
 _RARE = 1000
-"""A last row of only 0 and 1 is taken for shifts if more than one random row in so many is."""
+"""A last row of only 0 and 1 passes for shifts if more than one random row in so many is such."""
 
 
-def read_shifts(body: Body, request: Request) -> Reading:
-    if body.counts[0] == 3 and not body.is_rectangle():
+def read_shifts(body: Body, request: Request) -> Reading | None:
+    *sides, size = top = body.top()
+    width, below = body.width(), len(body.counts) - 1
+    has_header = len(top) == 3 and min(top) >= 1 and max(top) > 1 and below and width in sides
+    if has_header and width == 3:
+        # It looks like a row. It is a header if it counts the rows, and has the user's block size.
+        counts_the_rows = below - (sum(sides) - width) in (0, 1)
+        has_header = counts_the_rows and request.lifting in (None, size)
+        if counts_the_rows and not has_header and body.values[3:].max() < size:
+            doubt = f"line {body.lines[0]} may be a header, with the block size {size}"
+            return shift_table(table_in(body)._replace(doubt=doubt), request)
+    if has_header:
         return _below_header(body, request)
-    if body.counts[0] == 3 and not (
-        request.format and request.lifting not in (None, body.row(0)[2])
-    ):
-        # With three block columns, the header looks like a row.
-        try:
-            reading = _below_header(body, request._replace(lifting=None))
-        except MisfitError as misfit:
-            if not request.lifting:
-                misfit.reach = 0
-                raise
-        else:
-            return _unless_a_row(reading, body, request)
-    table = table_in(body)
-    reading = shift_table(table, request)
-    if not table.is_counted:
-        require_declared_size(body.head, table.entries.shape, reading.lifting or 1)
-    return reading._replace(doubt=other_meaning(body, table) or reading.doubt)
+    reading = shift_table(table_in(body, request.lifting), request) if request.lifting else None
+    return reading and reading._replace(doubt=other_layout(body) or reading.doubt)
 
 
-def shift_table(table: Table, request: Request) -> Reading:
+def shift_table(table: Table, request: Request) -> Reading | None:
     """A table without a header, which only the user's lifting declares to be shifts."""
-    if not request.lifting:
-        raise MisfitError(None, "a table of shifts needs its block size as lifting", reach=0)
-    if scipy.sparse.issparse(table.entries):
-        if not (table.entries.tocoo().data < 0).any():
+    cells, size = table.entries, request.lifting
+    if not size:
+        return None
+    if scipy.sparse.issparse(cells):
+        require_limits(cells.shape[0] * cells.shape[1], 1, cells.nnz)
+        if (cells := cells.toarray()).min() >= 0:
             cause = "a sparse table cannot tell shift 0 from an empty block; save it dense, with -1"
-            raise MisfitError(None, f"{cause}. If it counts edges, {AS_A_BASE}", ALL_LINES)
-        rows, columns = table.entries.shape
-        require_within_limits(rows, columns, table.entries.nnz)
-        require_within_limits(rows, columns, rows * columns * request.lifting // 2)
-        require_memory(40 * rows * columns, "this table of shifts")
-        table = table._replace(entries=table.entries.toarray())
-    H = _lifted(table, request.lifting, request)
-    return Reading(H, lifting=request.lifting, doubt=_other_meaning(table, request.lifting))
+            raise InputError(f"{cause}. If it counts edges, {AS_A_BASE}")
+    H, doubt = _lifted(table._replace(entries=cells), size, request), table.doubt
+    if table.block_size not in (None, size):
+        doubt = f"lifting is {size}, but the file gives a block size of {table.block_size}"
+    elif size > 1 and any(np.isin(cells, pair).all() for pair in ((-1, 0), (-1, 1), (0, 1))):
+        doubt = f"it may be a base graph, without shifts: then write 1 for an edge, and {AS_A_BASE}"
+    elif 0 <= cells.min() <= cells.max() <= USUAL_EDGE_COUNT:
+        doubt = doubt or f"no block is marked -1, and it may count edges: then {AS_A_BASE}"
+    elif 0 in cells and -1 not in cells:
+        doubt = doubt or "a 0 may mark an empty block: then write -1 there"
+    return Reading(H, lifting=size, doubt=doubt)
 
 
 def _below_header(body: Body, request: Request) -> Reading:
-    *sides, size = body.row(0)
-    if len(body.counts) < 2 or min(body.row(0)) < 1 or max(body.row(0)) == 1:
-        raise MisfitError(body.lines[0], "expected the two sizes and the block size", reach=0)
-    below = body.below(1)
-    if not np.isin(below.counts, sides).any():
-        raise MisfitError(below.lines[0], "the row has neither length that the header gives", 0)
+    (*sides, size), top, below = body.top(), body.lines[0], body.rows(1)
     cells = below.rectangle()
-    rows = sides[1] if cells.shape[1] == sides[0] else sides[0]
-    marks = cells[rows:]
-    if (
-        cells.shape[1] not in sides
-        or len(cells) < rows
-        or len(marks) > 1
-        or not _holds_only(marks, 0, 1)
-    ):
-        cause = "as a header, it does not fit the {} × {} table below".format(*cells.shape)
-        raise MisfitError(body.lines[0], cause, ALL_LINES)
+    rows = sum(sides) - cells.shape[1]
+    is_binary = np.count_nonzero(~np.isin(cells, (0, 1)), axis=1) == 0
+    if len(cells) != rows and not (len(cells) == rows + 1 and is_binary[-1]):
+        raise InputError(f"line {top}: it promises {rows} rows of shifts, but {len(cells)} follow")
     if request.lifting not in (None, size):
-        cause = f"the block size is {size}, but lifting is {request.lifting}"
-        raise MisfitError(body.lines[0], cause, ALL_LINES)
-    lines: Any = below.lines
-    H = _lifted(Table(cells[:rows], lines, body.sums), size, request)
-    punctured = tuple(np.flatnonzero(np.repeat(marks == 0, size)).tolist())
-    doubt = None
-    if size > 2 and _holds_only(cells, 0, 1):
-        doubt = (
-            f"every shift is 0 or 1, so the table may be H itself: then delete line {body.lines[0]}"
-        )
-    elif not len(marks) and _may_be_marks(below, cells[-1], size):
-        doubt = f"line {lines[-1]} may mark the columns that are sent, and then a row is lost"
-    return Reading(H, lifting=size, punctured=punctured, doubt=doubt)
-
-
-def _unless_a_row(reading: Reading, body: Body, request: Request) -> Reading:
-    if request.lifting not in (None, reading.lifting):
-        doubt = f"line {body.lines[0]} gives the block size {reading.lifting}, unless it is a row"
-        return shift_table(table_in(body), request)._replace(doubt=doubt)
-    if not request.lifting and 0 <= body.values.min() <= body.values.max() <= USUAL_EDGE_COUNT:
-        return reading._replace(doubt=f"all its lines may count edges: then {AS_A_BASE}")
-    return reading
-
-
-def _may_be_marks(rows: Body, last: NDArray, size: int) -> bool:
-    spacings = np.diff(rows.lines)
-    stands_apart = spacings.size > 1 and spacings[-1] > spacings[:-1].max()
-    is_rare = last.size * np.log((size + 1) / 2) > np.log(_RARE)
-    return _holds_only(last, 0, 1) and bool(last.any() and (stands_apart or is_rare))
-
-
-def _holds_only(cells: NDArray, *values: int) -> bool:
-    return bool(np.isin(cells, values).all())
-
-
-def _other_meaning(table: Table, size: int) -> str | None:
-    cells = table.entries
-    if table.block_size not in (None, size):
-        return f"lifting is {size}, but the file gives a block size of {table.block_size}"
-    if any(numbering(table, least=3)):
-        return "its first row or column counts up, and may only number the others: then delete it"
-    if size > 1 and any(_holds_only(cells, *pair) for pair in ((-1, 0), (-1, 1), (0, 1))):
-        return f"it may be a base graph, without shifts: then write 1 for an edge, and {AS_A_BASE}"
-    if (cells == -1).any():
-        return None
-    if not table.sums and cells.max() <= USUAL_EDGE_COUNT:
-        return f"its entries may count edges: then {AS_A_BASE}"
-    return "a 0 may mark an empty block: then write -1 there" if (cells == 0).any() else None
+        raise InputError(f"line {top}: the block size is {size}, but lifting is {request.lifting}")
+    H, doubt = _lifted(Table(cells[:rows], below.lines, body.sums), size, request), None
+    stands_apart = (np.diff(below.lines)[-1:] > np.diff(below.lines)[:-1].max(initial=1)).any()
+    is_rare = cells.shape[1] * np.log((size + 1) / 2) > np.log(_RARE)
+    may_count_edges = (
+        cells.shape[1] == 3 and 0 <= cells.min() <= body.values.max() <= USUAL_EDGE_COUNT
+    )
+    if (size > 2 and is_binary.all()) or (may_count_edges and not request.lifting):
+        doubt = f"line {top} may be no header: then delete it, or for edge counts {AS_A_BASE}"
+    elif len(cells) == rows and is_binary[-1] and cells[-1].any() and (stands_apart or is_rare):
+        doubt = f"line {below.lines[-1]} may mark the columns that are sent, and then a row is lost"
+    punctured = np.flatnonzero(np.repeat(cells[rows:] == 0, size))
+    return Reading(H, lifting=size, punctured=tuple(punctured.tolist()), doubt=doubt)
 
 
 def _lifted(table: Table, size: int, request: Request) -> scipy.sparse.csr_array:
@@ -146,31 +93,22 @@ def _lifted(table: Table, size: int, request: Request) -> scipy.sparse.csr_array
     cells = table.entries
     is_sum = np.isin(cells, FIRST_SUM - np.arange(len(table.sums)))
     is_shift = (cells >= 0) & (cells < 1e10) & (cells == np.round(cells))
-    if (wrong := first(~(is_shift | is_sum | (cells == -1)))) is not None:
-        cause = f"a shift is a whole number, or -1 for an empty block, not {cells.flat[wrong]:g}"
-        raise MisfitError(table.line_of(wrong // cells.shape[1]), cause)
-    further = [
-        (row, column, shift)
-        for row, column in np.argwhere(is_sum)
-        for shift in table.sums[FIRST_SUM - cells[row, column]]
-    ]
-    terms = np.vstack([np.column_stack([*np.nonzero(is_shift), cells[is_shift]]), *further])
+    cause = "a shift is a whole number, or -1 for an empty block, not {}"
+    refuse_first(~(is_shift | is_sum | (cells == -1)), table.lines, cause, cells)
+    summed = [(*at, s) for at in np.argwhere(is_sum) for s in table.sums[FIRST_SUM - cells[*at]]]
+    terms = np.vstack([np.column_stack([*np.nonzero(is_shift), cells[is_shift]]), *summed])
     rows, columns, shifts = terms.astype(np.int64).T
-    if request.format != "shifts-modulo" and (wrong := first(shifts >= size)) is not None:
+    lines = None if table.lines is None else table.lines[rows]
+    if request.format != "shifts-modulo":
         cause = (
-            f"the shift {shifts[wrong]} is not below the block size {size}. 5G takes it modulo "
-            f"that, as {stating('format', 'shifts-modulo')} does; WiMAX scales it instead"
+            f"the shift {{}} is not below the block size {size}. WiMAX scales such shifts; to take "
+            "them modulo, as 5G does, state --format shifts-modulo (format: shifts-modulo)"
         )
-        raise MisfitError(table.line_of(rows[wrong]), cause, ALL_LINES)
+        refuse_first(shifts >= size, lines, cause, shifts)
     shape = cells.shape[0] * size, cells.shape[1] * size
-    require_within_limits(*shape, len(terms) * size)
-    shifts %= size
-    if (wrong := first_repeat((rows * cells.shape[1] + columns) * size + shifts)) is not None:
-        cause = f"a block has the shift {shifts[wrong]} twice, which cancels"
-        raise MisfitError(table.line_of(rows[wrong]), cause, ALL_LINES)
-    within = np.arange(size)
-    return from_entries(
-        (rows[:, None] * size + within).ravel(),
-        (columns[:, None] * size + (within + shifts[:, None]) % size).ravel(),
-        shape,
-    )
+    require_limits(*shape, len(terms) * size)
+    is_twice = repeats((rows * cells.shape[1] + columns) * size + shifts % size)
+    refuse_first(is_twice, lines, "a block has the shift {} twice, which cancels", shifts % size)
+    within = np.arange(size)[:, None]
+    ones = rows * size + within, columns * size + (within + shifts) % size
+    return from_entries(ones[0].ravel(), ones[1].ravel(), shape)

@@ -1,107 +1,83 @@
-"""A table of numbers, which may be H itself, shifts or edge counts; and the one in a text."""
+"""The table in a plain text, and what speaks against taking it for one matrix."""
 
 import re
-from collections.abc import Sequence
-from typing import Any, NamedTuple
 
 import numpy as np
 
+from mncodes.basics.errors import InputError
 from mncodes.formats.matrices import head
-from mncodes.formats.matrices.body import SEPARATORS, Body, counts_up
-from mncodes.formats.matrices.reading import ALL_LINES, MisfitError
+from mncodes.formats.matrices.body import Body, counts_up
+from mncodes.formats.matrices.cells import SEPARATORS
+from mncodes.formats.matrices.reading import Table, refuse_first
 
-MAX_WIDTH = 10**6
-"""Numbers in a row of text. A longer code comes in a sparse format."""
+AS_A_BASE = "give the file as a protograph's base, {protograph: {base: FILE}}"
+USUAL_EDGE_COUNT = 5
+"""Known protographs seldom join a check and a bit by more edges, while shifts spread widely."""
 
-_SEMICOLON_BETWEEN_ROWS = re.compile(
-    r"\d(?: +|, *)(?:-?[1-9]|0 *[ ,]|0(?=.*[ ,][1-9]))[^;]*; *-?\d"
-)
-
-
-class Table(NamedTuple):
-    entries: Any
-    """A dense or sparse matrix."""
-    lines: Sequence[int] | None = None
-    """Where each row stands, in a plain text."""
-    sums: Sequence[list[int]] = ()
-    """As in `Body`."""
-    block_size: int | None = None
-    """What the file says beside the table."""
-    is_counted: bool = True
-    """Whether the file gives its sizes, or encloses it, so that it cannot be two."""
-
-    def line_of(self, row: int) -> int | None:
-        return None if self.lines is None else self.lines[row]
+_MAX_WIDTH = 10**6
+_NAME = re.compile(r"(?m)^\W{0,9}?(?:([GH]\w?)(?: matrix)?[ \t=:,;\"]*$|(?i:generator matrix))")
+_ROWS_ON_A_LINE = re.compile(r"\d( +|, *(?!0+\b *(;|$)))-?\d[^;]*; *-?\d")
 
 
-def table_in(body: Body) -> Table:
+def table_in(body: Body, lifting: int = 1, may_have_labels: bool = False) -> Table:
     """The rows of a text, perhaps below a line with their two sizes in either order."""
-    has_sizes = body.counts[0] == 2 and body.counts[-1] != 2
-    rows = body.below(1) if has_sizes else body
-    if rows.counts.max() > MAX_WIDTH:
-        cause = f"a row exceeds the limit of {MAX_WIDTH:,} numbers"
-        raise MisfitError(rows.lines[rows.counts.argmax()], cause, ALL_LINES)
-    entries = rows.rectangle()
-    if has_sizes and sorted(body.row(0)) != sorted(entries.shape):
-        cause = "{} and {} are not the sizes of the {} × {} table below"
-        reach = ALL_LINES if set(body.row(0)) & {entries.shape[1]} else 0
-        raise MisfitError(body.lines[0], cause.format(*body.row(0), *entries.shape), reach)
-    lines: Any = rows.lines
-    return Table(entries, lines, body.sums, head.declared_block_size(body.head), bool(has_sizes))
+    refuse_first(body.counts > _MAX_WIDTH, body.lines, "a row exceeds the limit of 10⁶ numbers")
+    if _has_sizes(body):
+        rows = body.rows(1)
+        entries = rows.rectangle()
+        if sorted(body.top()) != sorted(entries.shape):
+            cause = "{} and {} are not the sizes of the {} × {} table below"
+            raise InputError(f"line {body.lines[0]}: {cause.format(*body.top(), *entries.shape)}")
+        return Table(entries, rows.lines, body.sums)
+    entries, doubt = body.rectangle(), None
+    top = int(len(entries) > 1 and entries[0, 0] == 0 and counts_up(entries[0], least=4))
+    left = int(entries.shape[1] > 1 and counts_up(entries[top:, 0], least=3))
+    # Counting to four cannot be 0s and 1s, nor one wrong digit among them.
+    if may_have_labels and (top or len(entries) >= 4):
+        entries = entries[top:, left:]
+    elif top or left:
+        rest = "{} × {}".format(*entries[top:, left:].shape)
+        doubt = f"its first row or column may only number the other {rest} cells: then delete it"
+    head.require_declared_size(body.above, entries.shape, lifting)
+    return Table(entries, body.lines[-len(entries) :], body.sums, doubt)
 
 
-def numbering(table: Table, least: int) -> tuple[int, int]:
-    """How many rows at the top and columns at the left, 0 or 1, count up as labels would.
-
-    It takes `least` numbers in a line. Only in text can they be labels.
-    """
-    if table.lines is None:
-        return 0, 0
-    cells = table.entries
-    top = int(len(cells) > 1 and cells[0, 0] == 0 and counts_up(cells[0], max(least, 4)))
-    return top, int(cells.shape[1] > 1 and counts_up(cells[top:, 0], least))
+def _has_sizes(body: Body) -> bool:
+    return body.counts[0] == 2 and body.width() != 2
 
 
-def other_meaning(body: Body, table: Table) -> str | None:
-    """What else the text of a table may mean, if no sizes say which numbers belong to it."""
-    if table.is_counted:
+def other_layout(body: Body) -> str | None:
+    """What speaks against taking these rows for one table, if no sizes count them."""
+    if _has_sizes(body):
         return None
-    lines, rows = body.text.split("\n"), body.lines.tolist()
-    last = rows[-1] if not body.is_enclosed else rows[0]
-    remarks = set(range(1, last)) - set(rows)
-    if doubt := head.other_matrix_named("\n".join(lines[n - 1][:99] for n in sorted(remarks))):
-        return doubt
+    lines, rows = ["", *body.text.split("\n")], body.lines.tolist()
+    others = sorted(set(range(1, rows[-1])) - set(rows))
+    names = {name or "G" for name in _NAME.findall("\n".join(lines[n][:99] for n in others))}
+    if len(names) > 1 or "G" in names:
+        return f"its titles or comments name {' and '.join(sorted(names))}: keep only the checks"
     if body.is_enclosed:
         return None
-    blanks = sorted(n for n in remarks if not lines[n - 1].strip(SEPARATORS))
-    return _gap(rows, blanks) or _odd_cells({n: head.without_comments(lines[n - 1]) for n in rows})
-
-
-def _gap(rows: list[int], blanks: list[int]) -> str | None:
-    """Blank lines part G from H. Even spacing parts nothing, and a single row is no block."""
-    gaps = np.diff(np.searchsorted(blanks, rows))
-    parts = np.split(rows, 1 + np.flatnonzero(gaps > min(gaps, default=0)))
-    blocks = [block for block in parts if len(block) > 1]
-    if len(blocks) > 1:
-        return f"line {blocks[1][0]} follows a gap, and may start a second matrix: then keep only H"
-    return None
+    # Blank lines part G from H. Even spacing parts nothing, and a single row is no block.
+    gaps = np.diff(np.searchsorted([n for n in others if not lines[n].strip(SEPARATORS)], rows))
+    blocks = np.split(rows, 1 + np.flatnonzero(gaps > min(gaps, default=0)))
+    if len(starts := [block[0] for block in blocks if len(block) > 1]) > 1:
+        return f"line {starts[1]} follows a gap, and may start a second matrix: then keep only H"
+    return _odd_cells({n: head.without_comments(lines[n]) for n in rows})
 
 
 def _odd_cells(rows: dict[int, str]) -> str | None:
-    """Empty cells, which would shift a row's other numbers; or several rows on a line."""
+    """Several rows taken for one; or empty cells, which shift the other numbers of their row."""
     margins = set()
-    for number, row in rows.items():
-        if row.lstrip().startswith("[") and "]" not in row:
-            return f"the brackets of line {number} may hold a whole matrix, and not a row"
-        if ";" in row and _SEMICOLON_BETWEEN_ROWS.search(row[:999]):
-            return f"in line {number} a ';' may end a row: then write [ ] around all"
-        marks = [mark for mark in (",;" if " " in row else ",;\t") if mark in row.strip(SEPARATORS)]
-        if not marks:
-            continue
-        cells = row.replace(" ", "").replace('"', "")
-        inner, mark = cells.strip(SEPARATORS), marks[-1]
-        margins.add(len(cells) - len(cells.lstrip(mark)))
-        is_spaced_evenly = mark == "\t" and mark not in inner.replace(2 * mark, "")
-        if len(margins) > 1 or (2 * mark in inner and not is_spaced_evenly):
-            return f"line {number} has an empty cell: write 0 there, or -1 for an empty block"
+    for line, text in rows.items():
+        if text.count("[") > text.count("]"):
+            return f"the brackets of line {line} may hold a whole matrix, and not a row"
+        if ";" in text and "[" not in text and _ROWS_ON_A_LINE.search(text[:999]):
+            return f"in line {line} a ';' may end a row: then write [ ] around all"
+        if marks := [mark for mark in (",;" if " " in text else ",;\t") if mark in text]:
+            mark, cells = marks[-1], text.replace(" ", "").replace('"', "").rstrip(SEPARATORS)
+            inner = cells.lstrip(mark)
+            margins.add(len(cells) - len(inner))
+            is_doubled_throughout = mark == "\t" and mark not in inner.replace(2 * mark, "")
+            if len(margins) > 1 or (2 * mark in inner and not is_doubled_throughout):
+                return f"line {line} has an empty cell: write 0 there, or -1 for an empty block"
     return None
