@@ -140,7 +140,7 @@ def test_the_tutorial_runs_and_draws_its_pictures(run, tmp_path):
         (tmp_path / text.split()[1]).write_text(text, encoding="utf-16")
     for line in "".join(examples("docs/tutorial.md", "sh")).splitlines():
         run(line.removeprefix("mncodes "))
-    for page in ("README.md", "docs/tutorial.md", "docs/matrices.md"):
+    for page in ("README.md", "docs/tutorial.md", "docs/codes.md"):
         exec("\n".join(examples(page, "python")), {})
 
     for path in re.findall(r"`(\S+\.(?:png|csv))`", (ROOT / "docs/tutorial.md").read_text()):

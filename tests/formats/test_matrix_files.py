@@ -74,7 +74,7 @@ def test_random_matrices_survive_a_round_trip(tmp_path, name):
     ("content", "cause"),
     [
         ("", "line 1: the file ends with no matrix"),
-        ("1000000000 500000000\n3 6\n", "line 2: the file ends before"),
+        ("1000000000 500000000\n3 6\n", "line 1: .* up to the limit"),
         ("100000000 50000000\n3 6\n3 3\n", "line 3: the file ends before"),
         (ALIST.replace("1 2 3", "1 x 3"), "line 6: expected a whole number, not 'x'"),
         (ALIST.replace("1 2 3", "1 -2 3"), "line 6: .* not -2"),

@@ -13,7 +13,7 @@ import scipy.sparse
 
 from mncodes.basics.errors import InputError
 from mncodes.basics.memory import require_memory
-from mncodes.codes.algebra.matrix import from_entries
+from mncodes.codes.algebra.matrix import MAX_SIDE, from_entries
 from mncodes.formats.matrices.body import Body
 from mncodes.formats.matrices.reading import Reading, Request, refuse_first, repeats, require_limits
 
@@ -49,13 +49,14 @@ def read_alist(body: Body, request: Request) -> Reading | None:
 
 
 def _matrix(body: Body) -> scipy.sparse.csr_array:
-    values, lines = body.values, np.repeat(body.lines, body.counts)
-    refuse_first(values < 0, lines, "expected a count or an index, not {}", values)
+    values, lines = body.values, np.repeat(body.lines.astype(np.int32), body.counts)
+    cause = f"expected a count or an index, up to the limit of {MAX_SIDE:,}, not {{}}"
+    refuse_first((values < 0) | (values > MAX_SIDE), lines, cause, values)
     columns, rows = [*values[:2].tolist(), 0][:2]
     start = 4 + columns + rows
     if not columns or values.size < start:
         raise InputError(f"line {lines[-1]}: the file ends before its {columns} + {rows} weights")
-    weights, lists = values[4:start], values[start:]
+    weights, lists = values[4:start], values[start:].astype(np.int32)
     largest = np.repeat(np.minimum(values[2:4], [rows, columns]), [columns, rows])
     refuse_first(weights > largest, lines[4:], "the weight {} exceeds the stated largest", weights)
     if (ones := int(weights[:columns].sum())) != weights[columns:].sum():
@@ -70,24 +71,16 @@ def _matrix(body: Body) -> scipy.sparse.csr_array:
         expected = np.append(weights[weights > 0], np.zeros_like(found))[: found.size]
         refuse_first(found != expected, lines, "its weight promises {} indices", expected)
         raise InputError(f"line {last}: the file ends before its last list")
-    refuse_first(
-        listed - lowest >= np.repeat([rows, columns], ones),
-        lines,
-        "the index {} is too large",
-        listed,
-    )
-    owners = np.repeat(np.r_[:columns, :rows].astype(np.int32), weights)
-    places = (
-        np.r_[listed[:ones] - lowest, owners[ones:]],
-        np.r_[owners[:ones], listed[ones:] - lowest],
-    )
-    by_columns, H = (
-        from_entries(places[0][h], places[1][h], (rows, columns)) for h in np.s_[:ones, ones:]
-    )
+    # Each half names every one of H, by the list that holds it and by its index in that list.
+    owners = np.repeat(np.r_[:columns, :rows].astype(np.int32), weights).reshape(2, ones)
+    partners = (listed - lowest).reshape(2, ones)
+    is_too_large = (partners >= [[rows], [columns]]).ravel()
+    refuse_first(is_too_large, lines, "the index {} is too large", listed)
+    halves = (partners[0], owners[0]), (owners[1], partners[1])
+    by_columns, H = (from_entries(*half, (rows, columns)) for half in halves)
     if H.nnz < ones or (by_columns != H).nnz:
-        halves = np.split(places[0] * columns + places[1], 2)
-        refuse_first(np.r_[*map(repeats, halves)], lines, "the index {} is listed twice", listed)
-        refuse_first(
-            ~np.isin(halves[0], halves[1]), lines, "the two halves disagree on the index {}", listed
-        )
+        first, second = (row.astype(np.int64) * columns + column for row, column in halves)
+        is_twice = np.append(repeats(first), repeats(second))
+        refuse_first(is_twice, lines, "the index {} is listed twice", listed)
+        refuse_first(~np.isin(first, second), lines, "the two halves disagree on index {}", listed)
     return H

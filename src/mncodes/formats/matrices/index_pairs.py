@@ -42,7 +42,7 @@ def read_index_pairs(body: Body, request: Request) -> Reading | None:
         needed = places[:, 1:].max(axis=1) + 1 - lowest
         if (np.sort(top) >= np.sort(needed)).all():
             # As an entry it would be listed twice, or join a row and a column of its own.
-            if lowest == 0 or (top == places[:, 1:].T).all(axis=1).any():
+            if lowest == 0 or np.equal(places[:, 1:].T, top).all(axis=1).any():
                 sizes, places, lines = top, places[:, 1:], lines[1:]
             else:
                 doubt = f"line {lines[0]} may give the sizes: then add the number of ones to it"

@@ -3,7 +3,7 @@
 from itertools import chain
 from typing import Any
 
-from mncodes.questions.extensions.benchmark import decoding, processes, solvers
+from mncodes.questions.extensions.benchmark import decoding, processes, reading, solvers
 from mncodes.questions.toolkit.cases import Rows
 
 
@@ -16,6 +16,7 @@ def measure(seed: int, N: int, repeats: int, **figures: Any) -> Rows:
         solvers.monte_carlo(10 * N, repeats, seed),
         solvers.grid_spinodal(repeats),
         solvers.construction([N, 10 * N], repeats, seed),
+        reading.matrix_files(100 * N, repeats, seed),
         processes.peak_memory([10 * N, 100 * N]),
         processes.first_simulation(),
         processes.cold_figures(figures | {"seed": seed}),
