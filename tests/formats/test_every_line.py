@@ -30,7 +30,7 @@ TITLES = [
     "==========",
     "Table 1",
     "5G NR base graph 2",
-    "WiMAX 576 288",
+    "WiMAX 576 288, rate 1/2",
     "Built from 27x27 circulants",
     "Binary image of a code over GF(4)",
     "sep=,",

@@ -8,6 +8,7 @@ from mncodes.basics.memory import require_memory
 from mncodes.formats.files import decode_text
 from mncodes.formats.matrices import alist, binary, dense, matlab, matrix_market, octave, shifts
 from mncodes.formats.matrices.body import body_of
+from mncodes.formats.matrices.head import with_plain_signs
 from mncodes.formats.matrices.index_pairs import read_index_pairs
 from mncodes.formats.matrices.reading import Reading, Request
 from mncodes.formats.matrices.row_lists import read_row_lists
@@ -30,7 +31,7 @@ def reading_of(data: bytes, request: Request) -> Reading:
     variables = binary.variables_in(data) or matlab.variables_in(data)
     if not variables:
         require_memory(25 * len(data), "reading it")
-        text = decode_text(data)
+        text = with_plain_signs(decode_text(data))
         variables = octave.variables_in(text) or matrix_market.variables_in(text)
         if not variables:
             return _only_reading(body_of(text, request.variable), _OF_TEXT, request)

@@ -9,8 +9,6 @@ from mncodes.formats.matrices.cells import SEPARATORS
 CELL = re.compile(rf"[^{SEPARATORS}\[\]{{}}]+")
 
 _MOST_TITLES, _LONGEST_HEAD = 1000, 10**6
-_LOOKALIKES = {"\xa0": " ", "\u2009": " ", "\u202f": " ", "\u2212": "-", "\u2013": "-"}
-_LOOKALIKES["\x1a"] = " "  # the end of an old DOS file
 _NO_COMMENT = re.compile(r"#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!)")
 _FILLED = re.compile(rf"[^{SEPARATORS}\n]")
 _NUMBER = re.compile(r"(?i)[-+]?[\d.]+(e[-+]?\d+)?|-|true|false|nan?|inf|null|none")
@@ -33,12 +31,17 @@ def first_lines(text: str, count: int) -> str:
     return "".join(f"{line}\n" for line in text[:_LONGEST_HEAD].split("\n", count)[:count])
 
 
+def with_plain_signs(text: str) -> str:
+    """Without typographers' spaces and minus signs, and the mark that ends an old DOS file."""
+    for sign, plain in zip("\xa0\u2009\u202f\x1a\u2212\u2013", "    --", strict=True):
+        text = text.replace(sign, plain)
+    return text
+
+
 def without_comments(text: str) -> str:
-    for lookalike, plain in _LOOKALIKES.items():
-        text = text.replace(lookalike, plain)
     if "#" in text and (error := _NO_COMMENT.search(text)):
         raise InputError(f"line {line_at(text, error.start())}: a cell holds the error {error[0]}")
-    for mark in ("#", "%", "//"):
+    for mark in ("#", "%", "//", "```"):
         if mark[0] in text:
             text = re.sub(f"{mark}.*", "", text)
     return text

@@ -4,12 +4,14 @@ They count from 1, unless an index is 0. The sizes may come first, in either ord
 the number of ones; or last, with the value 0, as for MATLAB's spconvert.
 """
 
+import re
+
 import numpy as np
 
 from mncodes.basics.errors import InputError
 from mncodes.codes.algebra.matrix import from_entries
 from mncodes.formats.matrices.body import Body
-from mncodes.formats.matrices.head import require_declared_size
+from mncodes.formats.matrices.head import require_declared_size, without_comments
 from mncodes.formats.matrices.reading import Reading, Request, refuse_first, repeats, require_limits
 
 _FEWEST_PAIRS = 4
@@ -65,4 +67,6 @@ def read_index_pairs(body: Body, request: Request) -> Reading | None:
                 np.bincount(indices, minlength=size) == 0, None, cause, lowest + np.arange(size)
             )
         require_declared_size(body.above, shape)
+        if re.search(r"\d[ ,;\t]+\d+\s*$", without_comments(body.above)[-99:]):
+            doubt = "its title ends in two numbers, and may be a damaged entry"
     return Reading(H, is_oriented=False, doubt=doubt)
