@@ -21,7 +21,7 @@ LAYERS = [
     {"formats"},
     {"tap", "saddle"},
     {"transitions", "simulation"},
-    {"designer"},
+    {"solutions", "designer"},
     {"questions"},
     {"pipeline"},
     {"cli"},

@@ -30,6 +30,8 @@ _HOMES = {
     "tap.decoder": ["DecodeResult", "Decoder", "FixedPoint"],
     "simulation.error_rates": ["ErrorRates"],
     "simulation.simulate": ["simulate"],
+    "solutions.solution": ["Solution"],
+    "solutions.solve": ["solve"],
     "tap.receiver": ["Reception", "receive"],
     "transitions.thresholds": ["Thresholds", "thresholds"],
 }

@@ -12,6 +12,8 @@ from mncodes.formats.matrices.matrix_files import read_matrix as read_matrix
 from mncodes.formats.matrices.matrix_files import write_matrix as write_matrix
 from mncodes.simulation.error_rates import ErrorRates as ErrorRates
 from mncodes.simulation.simulate import simulate as simulate
+from mncodes.solutions.solution import Solution as Solution
+from mncodes.solutions.solve import solve as solve
 from mncodes.tap.decoder import Decoder as Decoder
 from mncodes.tap.decoder import DecodeResult as DecodeResult
 from mncodes.tap.decoder import FixedPoint as FixedPoint

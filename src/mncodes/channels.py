@@ -19,6 +19,9 @@ from numpy.typing import ArrayLike, NDArray
 from mncodes.basics.errors import InputError, require_bits, require_llr, shown
 from mncodes.basics.seeding import Seed, draw_quantiles, generator, quick_coins, quick_normals
 
+_MOST_SCALE = 1e6
+"""Of a wrong prior, and of its inverse. Far smaller LLRs would pass for a blind start's nudge."""
+
 
 def prior_llr(probability: float) -> float:
     """ln P(0)/P(1) of a bit that is 1 with this probability: twice the paper's field F."""
@@ -52,6 +55,18 @@ class Channel(ABC):
             )
         # In a narrower type, such as float16, the arithmetic on it would round or overflow.
         object.__setattr__(self, "noise", float(self.noise))
+
+    @classmethod
+    def effective_scale(cls, field_scale: float) -> float:
+        """A user's `field_scale`, the assumed over the true size of this channel's LLRs, checked."""
+        is_number = isinstance(field_scale, Real) and not isinstance(field_scale, bool)
+        if not (is_number and 1 / _MOST_SCALE <= field_scale <= _MOST_SCALE):
+            raise InputError(
+                f"field_scale must be a number from {1 / _MOST_SCALE:g} to {_MOST_SCALE:g}, not "
+                f"{shown(field_scale)}"
+            )
+        # An erasure's LLR is 0, and any other's is infinite, on any scale.
+        return 1.0 if issubclass(cls, Erasure) else float(field_scale)
 
     def transmit(self, codeword: ArrayLike, seed: Seed, fixed_weight: bool = False) -> NDArray:
         """Send a word of 0s and 1s, or a batch. Returns each bit's ln P(0)/P(1).

@@ -3,7 +3,7 @@ import math
 import pytest
 
 import mncodes as mn
-from mncodes.basics.scoring import Solution
+from mncodes.basics.scoring import Score
 from mncodes.transitions import slowing
 from mncodes.transitions.bracket import Bracket
 from mncodes.transitions.by_grid import grid_estimate
@@ -55,8 +55,8 @@ def test_too_few_iterations_widen_the_error():
 
 
 def test_a_free_energy_that_was_cut_short_decides_nothing():
-    ferromagnet, stuck = Solution(1, -1, True, 9, True), Solution(0, 0, False, 9, True)
-    cut_short = Solution(0, 0, False, 9, False)
+    ferromagnet, stuck = Score(1, -1, True, 9, True), Score(0, 0, False, 9, True)
+    cut_short = Score(0, 0, False, 9, False)
     reached = {0.1: (stuck, ferromagnet), 0.2: (cut_short, ferromagnet)}
     reached |= {0.3: (stuck, cut_short), 0.4: (cut_short, stuck)}
     probes = [Probe(p, bool(i), pair[i]) for p, pair in reached.items() for i in (0, 1)]

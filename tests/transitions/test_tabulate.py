@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from matplotlib.figure import Figure
 
-from mncodes.basics.scoring import Solution
+from mncodes.basics.scoring import Score
 from mncodes.channels import Erasure
 from mncodes.questions.paper.fig1a.shannon import measure as shannon_curves
 from mncodes.questions.user.study.plot import draw
@@ -148,7 +148,7 @@ def test_only_a_stated_cap_ends_a_run_that_still_progresses(cap, is_cut_short):
         def solve(self, channel, known, max_iterations):
             needed = math.ceil(500 / (0.4 - channel.noise)) if channel.noise < 0.4 else 0
             decoded = 0 < needed <= max_iterations
-            return Solution(decoded, -max_iterations, decoded, needed, needed <= max_iterations)
+            return Score(decoded, -max_iterations, decoded, needed, needed <= max_iterations)
 
     sample = Sample(0, SlowWave(), np.random.default_rng(0))
     [(_, probes)] = search_samples([sample], Erasure, "spinodal", 1e-3, max_iterations=cap)
@@ -158,7 +158,7 @@ def test_only_a_stated_cap_ends_a_run_that_still_progresses(cap, is_cut_short):
 def test_a_run_that_neither_settles_nor_progresses_is_given_up():
     class Drift:
         def solve(self, channel, known, max_iterations):
-            return Solution(0, -1, False, max_iterations, False)
+            return Score(0, -1, False, max_iterations, False)
 
     sample = Sample(0, Drift(), np.random.default_rng(0))
     [(_, probes)] = search_samples([sample], Erasure, "spinodal", 0.1)

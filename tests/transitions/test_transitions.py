@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from mncodes import BinarySymmetric, Ensemble, Erasure, Gaussian
-from mncodes.basics.scoring import Solution
+from mncodes.basics.scoring import Score
 from mncodes.saddle.closed_forms import paramagnetic_instability
 from mncodes.saddle.grid import GridSolver
 from mncodes.transitions.branches import landmarks, paramagnet_limit, trace_branches
@@ -15,8 +15,8 @@ from mncodes.transitions.search import Method, bisect, locate, search
 def toy_method(spinodal, crossing, ferromagnet_ends):
     def solve(channel, known):
         if channel.noise < (ferromagnet_ends if known else spinodal):
-            return Solution(1.0, np.sinh(channel.noise - crossing), True, 1, True)
-        return Solution(0.0, 0.0, False, 1, True)
+            return Score(1.0, np.sinh(channel.noise - crossing), True, 1, True)
+        return Score(0.0, 0.0, False, 1, True)
 
     return Method(solve, blind=0, informed=1)
 

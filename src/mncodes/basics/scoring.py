@@ -17,7 +17,7 @@ BLIND = 1e-6
 
 
 @dataclass(frozen=True)
-class Solution:
+class Score:
     """Where one run of a solver or decoder ended."""
 
     overlap: float

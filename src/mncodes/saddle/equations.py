@@ -28,7 +28,7 @@ several kinds send along one edge type, or several links end in one, the density
 """
 
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
 from mncodes.ensemble import Ensemble
@@ -198,6 +198,12 @@ class Equations:
             if rule == "check" and all(certain.issuperset(term.inputs) for term in terms):
                 certain.add(target)
         return certain
+
+
+@lru_cache(8)
+def equations_of(ensemble: Ensemble) -> Equations:
+    """Built once, and shared by all solvers of the ensemble."""
+    return Equations(ensemble)
 
 
 def _inputs(kind: NodeKind, arriving: dict[str, int], without: str = "") -> tuple[int, ...]:

@@ -14,14 +14,14 @@ whose first weight is that of blank messages, and whose last is that of certain 
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable
 
 import numpy as np
 
-from mncodes.basics.scoring import BLIND, Solution
+from mncodes.basics.scoring import BLIND, Score
 from mncodes.channels import Channel
 from mncodes.saddle.equations import Known
-from mncodes.saddle.grid import NO_HISTORY, GridSolver
+from mncodes.saddle.grid import GridSolver
 from mncodes.saddle.mixtures import Weights
 
 _MARGINAL = 0.01
@@ -40,7 +40,7 @@ _INFINITESIMAL = 1e-30
 
 def solve_from(
     solver: GridSolver, channel: Channel, known: Known, max_iterations: int, tolerance: float
-) -> Solution:
+) -> Score:
     """What `solver.solve` returns, except that the start `BLIND` is run by `run_blind`."""
     if known == BLIND:
         return solver.solution(*run_blind(solver, channel, max_iterations, tolerance))
@@ -52,21 +52,23 @@ def run_blind(
     channel: Channel,
     max_iterations: int,
     tolerance: float,
-    history: Weights = NO_HISTORY,
-    watched: Sequence[int] = (),
+    advance: Callable[[int], tuple[int, bool, bool]] | None = None,
 ) -> tuple[int, bool, bool]:
     """The iterations that a blind start makes, whether it decodes, and whether it comes to rest.
 
     Restarts the solver. The run never rests where a faint perturbation would grow, and never leaves
     a state in which it would fade. It is at rest once no knowledge changes by more than `tolerance`
-    times its distance from 0 or 1. `history` is filled, as far as it reaches, with the mean
-    knowledge of the `watched` densities after each iteration.
+    times its distance from 0 or 1.
+
+    A caller that records the run gives its own `advance(done)`, which goes on from so many
+    iterations as `solver.advance` would. It is called with 0 again if the run begins anew.
     """
+    go_on = advance or (lambda done: solver.advance(max_iterations - done, tolerance))
 
     def run(known: float) -> tuple[int, bool, bool]:
         """The same three results from the start `known`, raising each perturbation that grows."""
         solver.start(channel, known)
-        done, decoded, at_rest = solver.advance(max_iterations, tolerance, history, watched)
+        done, decoded, at_rest = go_on(0)
         raised: list[int] = []
         # A perturbation that falls back to where it was raised from is not raised again.
         while at_rest and not decoded and (faint := faint_densities(solver)) not in ([], raised):
@@ -75,9 +77,7 @@ def run_blind(
                 break
             solver.densities[faint, 0] -= _GROWN * mode
             solver.densities[faint, -1] += _GROWN * mode
-            more, decoded, at_rest = solver.advance(
-                max_iterations - done, tolerance, history[done:], watched
-            )
+            more, decoded, at_rest = go_on(done)
             done, raised = done + more, faint
         return done, decoded, at_rest
 

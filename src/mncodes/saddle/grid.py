@@ -12,15 +12,16 @@ first input is its prior.
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
-from mncodes.basics.scoring import Solution
-from mncodes.channels import Channel, prior_llr
+from mncodes.basics.scoring import Score
+from mncodes.channels import Channel, Erasure, prior_llr
 from mncodes.ensemble import Ensemble
-from mncodes.saddle.equations import PRIOR_DENSITY, Equations, Known, Rule, Term
+from mncodes.saddle.equations import PRIOR_DENSITY, Known, Rule, Term, equations_of
 from mncodes.saddle.grid_iteration import iterate
-from mncodes.saddle.grid_program import compile_program
+from mncodes.saddle.grid_program import Program, compile_program
 from mncodes.saddle.mixtures import Weights, convolve, grid_of_size
 
 NO_HISTORY = np.empty(0)
@@ -29,32 +30,42 @@ _NEVER_AT_REST = -1.0
 """A tolerance that no iteration meets."""
 
 
+def any_grid_is_exact(ensemble: Ensemble, channel: type[Channel]) -> bool:
+    """On erasures, with unbiased messages, every |x| is 0 or 1. Every grid has those two."""
+    return channel is Erasure and ensemble.bias == 0.5
+
+
+@lru_cache(8)
+def _program_of(ensemble: Ensemble) -> tuple[Program, int]:
+    return compile_program(equations_of(ensemble), is_unbiased=ensemble.bias == 0.5)
+
+
 class GridSolver:
     """Solves one ensemble on `size` + 1 magnitudes. It keeps the last solution's densities."""
 
     def __init__(self, ensemble: Ensemble, size: int = 64) -> None:
-        self.ensemble, self.equations = ensemble, Equations(ensemble)
+        self.ensemble, self.equations = ensemble, equations_of(ensemble)
         self.grid = grid_of_size(size)
-        self._program, rows = compile_program(self.equations, is_unbiased=ensemble.bias == 0.5)
+        self._program, rows = _program_of(ensemble)
         self.steps = len(self._program.steps)
         """Convolutions and sums in one iteration: a measure of its cost."""
         self.densities = np.zeros((rows, size + 1))
         """A row of weights for each density of the equations, and then for partial results."""
         self._pairs = np.empty((size + 1) * (size + 2) // 2)
         """Scratch space of a convolution: a weight for each unordered pair of grid points."""
-        self._field_energy = 0.0
+        self.field_energy = 0.0
         """−⟨F_s·ξ⟩ − (C/K)·⟨F_τ·ζ⟩, which is the ferromagnet's free energy."""
 
     def solve(
         self, channel: Channel, known: Known, max_iterations: int = 100_000, tolerance: float = 1e-8
-    ) -> Solution:
+    ) -> Score:
         """The solution that `advance` reaches if each bit is first known with chance `known`."""
         self.start(channel, known)
         return self.solution(*self.advance(max_iterations, tolerance))
 
-    def solution(self, iterations: int, decoded: bool, at_rest: bool) -> Solution:
+    def solution(self, iterations: int, decoded: bool, at_rest: bool) -> Score:
         """The present densities as a solution, given what `advance` returned."""
-        return Solution(
+        return Score(
             self.overlap(),
             self.free_energy(),
             ferromagnetic=decoded,
@@ -74,13 +85,13 @@ class GridSolver:
             "noise": channel.llr_density(),
             "known": (np.array([np.inf]), np.ones(1)),
         }
-        self._field_energy = 0.0
+        self.field_energy = 0.0
         for role, prior in PRIOR_DENSITY.items():
             llr, probabilities = priors[role]
             self.densities[prior] = self.grid.weights_of(llr, probabilities)
             # An infinite field adds the same to every solution's energy, and is left out.
             mean_field = float(probabilities @ np.where(np.isinf(llr), 0, llr)) / 2
-            self._field_energy -= self.ensemble.share_of(role) * mean_field
+            self.field_energy -= self.ensemble.share_of(role) * mean_field
         for density, share in self.equations.certain_shares(known).items():
             self.densities[density] = (1 - share) * self.densities[self.equations.prior_of(density)]
             self.densities[density, -1] += share
@@ -136,6 +147,10 @@ class GridSolver:
         """The weights of the posterior's magnitude |⟨S⟩|, a row for each kind of scored bit."""
         return np.array([self._combine("bit", term.inputs) for term in self.equations.posterior])
 
+    def posterior(self) -> Weights:
+        """The weights of the posterior's magnitude, over all scored bits."""
+        return np.array([term.weight for term in self.equations.posterior]) @ self.posteriors()
+
     def heard_by_sent_bits(self) -> Weights:
         """The weights of what the checks alone, without the channel, say of a sent bit."""
         blank = np.eye(1, self.grid.size + 1)[0]
@@ -151,8 +166,7 @@ class GridSolver:
     def overlap(self) -> float:
         """The mean sign of the scored bits' posteriors, at the present densities."""
         # A magnitude x has the right sign with probability (1 + x)/2, so its mean sign is x.
-        shares = np.array([term.weight for term in self.equations.posterior])
-        return float(shares @ self.posteriors() @ self.grid.magnitude)
+        return float(self.posterior() @ self.grid.magnitude)
 
     def free_energy(self) -> float:
         """−ln Z / N by Eq. 6, at the present densities.
@@ -174,12 +188,12 @@ class GridSolver:
         edge_term_both_ways = self._mean_entropy("bit", equations.edge_terms)  # H(x ⊕ x̂)
         bit_term = self._mean_entropy("bit", equations.bit_terms)  # H(posterior)
         return float(
-            self._field_energy - (edge_term_one_way - check_term) - (bit_term - edge_term_both_ways)
+            self.field_energy - (edge_term_one_way - check_term) - (bit_term - edge_term_both_ways)
         )
 
     def entropy(self) -> float:
         """In nats a message bit. The energy is the ferromagnet's in every solution."""
-        return self._field_energy - self.free_energy()
+        return self.field_energy - self.free_energy()
 
     def _mean_entropy(self, rule: Rule, terms: list[Term]) -> float:
         """The terms' weighted sum of the entropy, in nats, that the rule's result leaves."""

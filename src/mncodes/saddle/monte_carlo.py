@@ -9,16 +9,18 @@ A `Term` is a weight and its `inputs`, the densities that a node draws from; a b
 its prior. `reference.saddle_step` and `reference.free_energy` are the plain versions.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.typing import NDArray
 
 from mncodes.basics.memory import require_memory
-from mncodes.basics.scoring import NUDGE, Solution, is_decoded, overlap_of
+from mncodes.basics.scoring import NUDGE, Score, is_decoded, overlap_of
 from mncodes.basics.seeding import draw_quantiles
 from mncodes.channels import Channel, prior_llr
 from mncodes.ensemble import Ensemble
 from mncodes.kernels.lanes import aligned_zeros
-from mncodes.saddle.equations import PRIOR_DENSITY, Equations, Known, Term, Update
+from mncodes.saddle.equations import PRIOR_DENSITY, Known, Term, Update, equations_of
 from mncodes.saddle.populations import (
     CHUNK,
     RECIPE_TERM,
@@ -30,6 +32,8 @@ from mncodes.saddle.populations import (
     mean_square,
     sweep,
 )
+
+Watch = Callable[[Floats], object]
 
 _STRIDE = 5
 """Iterations between looks at the populations, so that looking costs little."""
@@ -45,10 +49,14 @@ class MonteCarloSolver:
     """Solves one ensemble with `samples` members a density, and keeps the last populations.
 
     Every solve replays the same random numbers, so results vary smoothly with the noise level.
+    `field_scale` multiplies F_τ; any value but 1 leaves Nishimori's condition.
     """
 
-    def __init__(self, ensemble: Ensemble, samples: int, rng: np.random.Generator) -> None:
-        self.ensemble, self.equations, self.samples = ensemble, Equations(ensemble), samples
+    def __init__(
+        self, ensemble: Ensemble, samples: int, rng: np.random.Generator, field_scale: float = 1.0
+    ) -> None:
+        self.ensemble, self.equations, self.samples = ensemble, equations_of(ensemble), samples
+        self._field_scale = field_scale
         count = self.equations.density_count
         # In bytes: a float32 in each population, and an allowance for the arrays that make a start.
         require_memory(
@@ -70,27 +78,34 @@ class MonteCarloSolver:
         self._posterior = _recipe(
             [Update(self._posterior_row, "bit", self.equations.posterior)], samples
         )
-        self._field_energy = 0.0
+        self.field_energy = 0.0
         """−⟨F_s·ξ⟩ − (C/K)·⟨F_τ·ζ⟩, which is the ferromagnet's free energy."""
 
     def solve(
         self, channel: Channel, known: Known, max_iterations: int = 2000, measurements: int = 1
-    ) -> Solution:
+    ) -> Score:
         """The solution that `finish` reaches if each bit is first known with chance `known`."""
+        self.start_as_receiver(channel, known)
+        return self.finish(max_iterations, measurements)
+
+    def start_as_receiver(self, channel: Channel, known: Known) -> None:
+        """As `start`, with a nudge that can lead to a mirror only if a receiver's could."""
         anatomy = self.ensemble.anatomy
         # A mirror is a set of punctured bits whose complement looks like the truth to a blind
         # start. If it is the whole message of an MN code, it shows as m = −1, and may be reached.
         # From any other a receiver must turn back, so the start leans towards the truth.
         may_mirror = anatomy.is_mn and all(mirror.kind == "whole" for mirror in anatomy.mirrors)
         self.start(channel, known, either_sign=may_mirror)
-        return self.finish(max_iterations, measurements)
 
-    def finish(self, max_iterations: int = 2000, measurements: int = 1) -> Solution:
-        """The solution on which the present populations settle. They are updated in place.
+    def finish(self, max_iterations: int = 2000, measurements: int = 1) -> Score:
+        """The solution on which the present populations settle. They are updated in place."""
+        return self.measure(*self.settle(max_iterations), measurements)
 
-        Its overlap and free energy are means over `measurements` further iterations.
+    def measure(self, iterations: int, converged: bool, measurements: int) -> Score:
+        """The populations as a solution, given what `settle` returned.
+
+        Its overlap and free energy are means over `measurements` further iterations, if any.
         """
-        iterations, converged = self._settle(max_iterations)
         # Decoded means that at most 1% is left of the errors that the priors alone would make.
         prior_overlap = sum(
             weight * overlap_of(self.population(inputs[0]))
@@ -99,17 +114,17 @@ class MonteCarloSolver:
         decoded = is_decoded(self.overlap(), prior_overlap)
         measured = []
         # The ferromagnet does not fluctuate.
-        for _ in range(1 if decoded else measurements):
-            self.advance(1)
+        for _ in range(1 if decoded else max(measurements, 1)):
+            self.advance(min(measurements, 1))
             measured.append((self.overlap(), self.free_energy()))
         overlap, free_energy = np.mean(measured, axis=0).tolist()
-        return Solution(overlap, free_energy, decoded, iterations, converged)
+        return Score(overlap, free_energy, decoded, iterations, converged)
 
     def start(
         self,
         channel: Channel,
         known: Known,
-        field_scale: float = 1.0,
+        field_scale: float | None = None,
         nudge: float = NUDGE,
         either_sign: bool = True,
     ) -> None:
@@ -118,7 +133,7 @@ class MonteCarloSolver:
         `known` is one number, or one for each edge type. The random numbers start afresh.
         The nudge is a tiny magnetisation, without which blank messages could stay so for ever. Its
         sign is random with `either_sign`, and otherwise that of the truth.
-        `field_scale` multiplies F_τ; any value but 1 leaves Nishimori's condition.
+        A `field_scale` replaces the solver's own.
         """
         self._rng = np.random.default_rng(self._seed)
         bias = self.ensemble.bias
@@ -126,24 +141,38 @@ class MonteCarloSolver:
         # channel's LLR at each quantile, when 0 is sent.
         priors = {
             "message": np.where(self._quantiles < bias, -1, 1) * prior_llr(bias),
-            "noise": channel.llr_of_zero(self._quantiles) * field_scale,
+            "noise": channel.llr_of_zero(self._quantiles) * (field_scale or self._field_scale),
             "known": np.full(1, np.inf),
         }
-        self._field_energy = 0.0
+        self.field_energy = 0.0
         for role, prior in PRIOR_DENSITY.items():
             fields = priors[role] / 2
             self._fill(prior, np.tanh(fields.astype(np.float32)))
             # An infinite field adds the same to every solution's energy, and is left out.
             mean_field = np.where(np.isinf(fields), 0, fields).mean()
-            self._field_energy -= self.ensemble.share_of(role) * mean_field
+            self.field_energy -= self.ensemble.share_of(role) * mean_field
         for density, share in self.equations.certain_shares(known).items():
             chance, coin = self._rng.random((2, self.samples), np.float32)
             signs = np.copysign(np.float32(1), coin - 0.5) if either_sign else np.float32(1)
             nudged = self.population(self.equations.prior_of(density)) + np.float32(nudge) * signs
             self._fill(density, np.where(chance < share, 1, nudged))
 
-    def advance(self, iterations: int) -> None:
-        self._run(self._iteration, iterations)
+    def advance(self, iterations: int, watch: Watch | None = None) -> None:
+        """`watch` gets a `glance` after each iteration."""
+        if watch is None:
+            self._run(self._iteration, iterations)
+            return
+        for _ in range(iterations):
+            self._run(self._iteration, 1)
+            watch(self.glance())
+
+    def glance(self) -> Floats:
+        """As `posterior`, but it leaves the random numbers, and so the run, as they are."""
+        state = self._rng.bit_generator.state
+        self._rng.bit_generator.advance(2**64)  # type: ignore[attr-defined]
+        beliefs = self.posterior()
+        self._rng.bit_generator.state = state
+        return beliefs
 
     def population(self, density: int) -> Floats:
         """The members of the density with this number: a view, which iteration overwrites."""
@@ -175,7 +204,7 @@ class MonteCarloSolver:
         bits = sum(term.weight for term in equations.bit_terms)
         checks = sum(term.weight for term in equations.check_terms)
         constant = (bits - checks) * np.log(2)
-        return float(self._field_energy - bit_term - (check_term - edge_term) - constant)
+        return float(self.field_energy - bit_term - (check_term - edge_term) - constant)
 
     def _integral(self, terms: list[Term], is_bit: bool = False) -> float:
         """The terms' weighted sum of ⟨ln(1 + Πx)⟩, or for bits of ⟨ln ½[Π(1 + x) + Π(1 − x)]⟩."""
@@ -186,7 +215,7 @@ class MonteCarloSolver:
             total += weight * mean_log(self._populations, densities, shifts, is_bit)
         return total
 
-    def _settle(self, max_iterations: int) -> tuple[int, bool]:
+    def settle(self, max_iterations: int, watch: Watch | None = None) -> tuple[int, bool]:
         """The iterations made, and whether the scored bits' ⟨x²⟩ died out or only fluctuates.
 
         The weakest density is watched beside the mean, in which its growth would not show.
@@ -195,7 +224,7 @@ class MonteCarloSolver:
         looks_within_range = done = 0
         while done < max_iterations:
             stride = min(_STRIDE, max_iterations - done)
-            self.advance(stride)
+            self.advance(stride, watch)
             done += stride
             squares = [mean_square(self.population(density)) for density in self.equations.scored]
             mean = sum(squares) / len(squares)

@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 
 from mncodes.channels import Channel
 from mncodes.ensemble import Ensemble
-from mncodes.saddle.equations import PRIOR_DENSITY, Equations
+from mncodes.saddle.equations import PRIOR_DENSITY, equations_of
 from mncodes.saddle.grid import GridSolver
 
 _GRID_SIZE = 128
@@ -68,7 +68,7 @@ class _LinearMap:
     """What an iteration does to small Bhattacharyya parameters, next to the ferromagnet."""
 
     def __init__(self, ensemble: Ensemble) -> None:
-        self._ensemble, self._equations = ensemble, Equations(ensemble)
+        self._ensemble, self._equations = ensemble, equations_of(ensemble)
         self._certain = self._equations.certain
         self._state = [density for density in self._equations.roles if density in self._certain]
 

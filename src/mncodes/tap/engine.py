@@ -129,6 +129,12 @@ class Engine:
         """The current belief of each bit. It may be a view of `state`: copy it to keep it."""
         return state.beliefs[0, self._outward]
 
+    def edges(self, state: State) -> tuple[NDArray, NDArray[np.float32]]:
+        """Each edge's bit, and the LLR that its check sends it. Padding is left out."""
+        bits = self.layout.edge_bit[: state.messages.size]
+        is_real = bits < self.bits
+        return np.arange(self.bits)[self._inward][bits[is_real]], state.messages[is_real]
+
     def syndrome_signs(self, syndrome: NDArray | None) -> NDArray:
         """(−1)^syndrome, with the checks in the kernels' order. None means all zeros."""
         if syndrome is None:

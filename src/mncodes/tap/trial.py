@@ -4,16 +4,16 @@ The decoder infers (ξ, ζ), the punctured bits and the noise. It is told only a
 `received` bits, their `syndrome`, and the `prior` LLRs of (ξ, ζ). The truth serves to score it, and
 to build a start that is meant to be informed.
 
-A `Solution` is the score: the overlap m (the mean of true spin times decoded spin), the free energy
+A `Score` is the score: the overlap m (the mean of true spin times decoded spin), the free energy
 −ln Z/N, whether the message is decoded (ferromagnetic), the iterations, and whether they settled.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 from numpy.typing import NDArray
 
-from mncodes.basics.scoring import Solution, is_decoded, overlap_of
+from mncodes.basics.scoring import Score, is_decoded, overlap_of
 from mncodes.channels import Channel
 from mncodes.codes.code import Code
 from mncodes.codes.drawing.construction import draw_code
@@ -51,7 +51,7 @@ class Trial:
         anatomy = code.anatomy
         # Scored are an MN code's message, or all bits of any other. Bit 0 may be reserved to tell a
         # whole mirror from the truth; TAP does not use that, and so is scored on it too.
-        self._scored = slice(anatomy.scored[-1] + 1)
+        self.scored = slice(anatomy.scored[-1] + 1)
         # The mirrors whose complement counts as right. An MN code's whole mirror does not: it
         # shows as m = −1, as in the paper.
         self._forgiven_mirrors = anatomy.mirrors_of("partial")
@@ -70,34 +70,61 @@ class Trial:
         sent = draw_transmission(code, ensemble.bias, fixed_weight=True, rng=rng)
         return cls(code, sent, ensemble.bias, rng, schedule=schedule)
 
-    def observe(self, channel: Channel) -> Observation:
-        """What the decoder is told once the codeword has passed through `channel`."""
-        return observe(self.code, self.sent.through(channel), self.bias)
+    def observe(self, channel: Channel, field_scale: float = 1.0) -> Observation:
+        """What the decoder is told after `channel`, whose LLRs it takes `field_scale` times."""
+        return observe(self.code, self.sent.through(channel) * field_scale, self.bias)
 
-    def solve(self, channel: Channel, known: float, max_iterations: int = 2000) -> Solution:
-        """The score of TAP at rest, from a start that reveals a fraction `known` of the true bits.
-
-        At 0 the start is blind. It is then tried again, pushed the opposite way on each near
-        mirror, and the lowest free energy wins.
-        """
+    def solve(self, channel: Channel, known: float, max_iterations: int = 2000) -> Score:
+        """The score of TAP at rest, from a start that reveals a fraction `known` of the true bits."""
         observed = self.observe(channel)
+        return self.score(observed, self.run(observed, known, max_iterations)[1])
+
+    def run(
+        self, observed: Observation, known: float, max_iterations: int, message_only: bool = False
+    ) -> tuple[NDArray, FixedPoint]:
+        """The LLRs of a start that reveals a fraction `known` of the bits, and where it ends.
+
+        With `message_only` it reveals only punctured bits. At 0 the start is blind. It is then
+        tried again, pushed the opposite way on each near mirror, and the lowest free energy wins.
+        """
         start = observed.prior + self._nudge
         if known > 0:
-            truth = self.true_spins(observed.received) * np.inf
-            informed = np.where(self._reveal_at < known, truth, start)
-            return self.solve_from(observed, informed, max_iterations)
-        result = self._relax(observed, start, max_iterations)
-        for mirror in self.code.anatomy.mirrors_of("near"):
-            hint = opposite_hint(self.decoder, start, observed.syndrome, mirror, max_iterations)
-            again = self._relax(observed, start + hint, max_iterations)
-            result = min(result, again, key=lambda point: point.free_energy)
-        return self._score(observed, result)
+            is_revealed = self._reveal_at < known
+            if message_only:
+                is_revealed[self.code.A.shape[1] :] = False
+            starts = [np.where(is_revealed, self.true_spins(observed.received) * np.inf, start)]
+        else:
+            starts = [start] + [
+                start + opposite_hint(self.decoder, start, observed.syndrome, near, max_iterations)
+                for near in self.code.anatomy.mirrors_of("near")
+            ]
+        runs = [(own, self._relax(observed, own, max_iterations)) for own in starts]
+        return min(runs, key=lambda run: run[1].free_energy)
+
+    def replay(
+        self,
+        observed: Observation,
+        start: NDArray,
+        iterations: int,
+        watch: Callable[[NDArray], object] | None = None,
+    ) -> tuple[NDArray, NDArray]:
+        """Each edge's bit, and the LLR that its check sends it after so many iterations.
+
+        `watch` gets the posterior LLRs after each iteration.
+        """
+        engine = self.decoder._engine
+        state, advance = engine.begin(observed.prior, observed.syndrome, start)
+        for _ in range(iterations):
+            advance(1)
+            if watch:
+                watch(engine.posterior(state))
+        return engine.edges(state)
 
     def solve_from(
         self, observed: Observation, start: NDArray, max_iterations: int = 2000
-    ) -> Solution:
+    ) -> Score:
         """The score of TAP at rest, where `start` holds the LLRs that (ξ, ζ) send first."""
-        return self._score(observed, self._relax(observed, start, max_iterations))
+        return self.score(observed, self._relax(observed, start, max_iterations))
 
     def _relax(self, observed: Observation, start: NDArray, max_iterations: int) -> FixedPoint:
         """Where TAP ends from the LLRs `start`: posteriors, free energy, iterations and ending."""
@@ -105,7 +132,7 @@ class Trial:
             observed.prior, observed.syndrome, max_iterations, start=start, patience=self._patience
         )
 
-    def _score(self, observed: Observation, result: FixedPoint) -> Solution:
+    def score(self, observed: Observation, result: FixedPoint) -> Score:
         """The score of where TAP ended, against the truth.
 
         It counts as decoded if it, or its complement, keeps at most 1% of the errors that the
@@ -115,7 +142,7 @@ class Trial:
         decoded = is_decoded(overlap, overlap_of(self.aligned(observed, observed.prior)))
         free_energy = result.free_energy / self.N
         settled = result.ending != "cap"  # at rest or stalled, not out of iterations
-        return Solution(overlap, free_energy, decoded, result.iterations, settled)
+        return Score(overlap, free_energy, decoded, result.iterations, settled)
 
     def trajectory(self, channel: Channel) -> Iterator[NDArray[np.float32]]:
         """`aligned` beliefs after each iteration from a blind start."""
@@ -126,11 +153,20 @@ class Trial:
 
     def aligned(self, observed: Observation, llr: NDArray) -> NDArray[np.float32]:
         """The scored bits' part of `llr`, which is for (ξ, ζ), signed so that right is positive."""
-        aligned = llr * self.true_spins(observed.received)
-        for mirror in self._forgiven_mirrors:
-            if np.sign(aligned[mirror]).sum() < 0:
-                aligned[mirror] *= -1
-        return aligned[self._scored]
+        return (llr * self.gauge(observed, llr))[self.scored]
+
+    def gauge(self, observed: Observation, llr: NDArray, up_to_mirror: bool = False) -> NDArray:
+        """The spins that count as right: the true ones, or a forgiven mirror if `llr` prefers it.
+
+        `up_to_mirror` forgives an MN code's whole mirror too, unless a bias tells it apart.
+        """
+        spins, mirrors = self.true_spins(observed.received), self._forgiven_mirrors
+        if up_to_mirror and self.code.is_mn and self.bias == 0.5:
+            mirrors = self.code.anatomy.mirrors_of("whole") + mirrors
+        for mirror in mirrors:
+            if np.sign(llr[mirror] * spins[mirror]).sum() < 0:
+                spins[mirror] *= -1
+        return spins
 
     def true_spins(self, received: NDArray[np.uint8]) -> NDArray[np.float32]:
         """The true (ξ, ζ) as spins, +1 for 0 and −1 for 1, given the `received` bits."""

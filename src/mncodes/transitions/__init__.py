@@ -21,10 +21,10 @@ Names that mean the same in every file:
     size         of a grid, which holds the magnitudes |x| of the messages at size + 1 values
     Known        a start: the share of messages set to the truth, one number or one by edge type.
                  `BLIND` and `NEARLY_ALL` are the grid solver's blind and informed starts
-    Solution     what a solver's `solve(channel(p), start)` returns: its `overlap` with the truth,
+    Score     what a solver's `solve(channel(p), start)` returns: its `overlap` with the truth,
                  its `free_energy`, whether it is `ferromagnetic`, and whether it `converged`
-    branch       a `Solution` in a word: "ferromagnetic", "paramagnetic" or "suboptimal"
-    Probe        a `Solution` with its p and the name of its `start`: "blind", "informed" or
+    branch       a `Score` in a word: "ferromagnetic", "paramagnetic" or "suboptimal"
+    Probe        a `Score` with its p and the name of its `start`: "blind", "informed" or
                  "intermediate". A search returns a list of them
     Verdict      whether the ferromagnet "wins" or "loses" at one p, or the cap left it "undecided"
     Estimate     a transition's `p`, its `error`, and whether a cap on iterations `capped` it

@@ -9,7 +9,7 @@ from functools import lru_cache
 from mncodes.basics.scoring import BLIND
 from mncodes.channels import Channel, shannon_limit
 from mncodes.ensemble import Ensemble
-from mncodes.saddle.equations import Equations
+from mncodes.saddle.equations import equations_of
 from mncodes.saddle.grid import GridSolver
 from mncodes.transitions.by_grid import grid_transition
 from mncodes.transitions.rivals import intermediate_starts
@@ -78,7 +78,7 @@ def spinodal_from_faint_start(ensemble: Ensemble, channel: type[Channel]) -> flo
 
     They do follow it where all checks are alike, as in the paper's codes.
     """
-    if len(ensemble.checks) == 1 or not Equations(ensemble).always_blank:
+    if len(ensemble.checks) == 1 or not equations_of(ensemble).always_blank:
         return None
     return grid_transition(ensemble, channel, "spinodal", size=32, resolution=3e-5)
 

@@ -13,11 +13,11 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from mncodes.basics.scoring import BLIND
-from mncodes.channels import Channel, Erasure
+from mncodes.channels import Channel
 from mncodes.ensemble import Ensemble
 from mncodes.saddle.equations import Known
 from mncodes.saddle.faint import solve_from
-from mncodes.saddle.grid import GridSolver
+from mncodes.saddle.grid import GridSolver, any_grid_is_exact
 from mncodes.saddle.stability import stability_limit
 from mncodes.transitions.bracket import Bracket
 from mncodes.transitions.estimates import Estimate, bounded, extrapolate
@@ -107,7 +107,7 @@ def grid_estimate(
 
     first_size, *finer_sizes = sizes
     grids = {first_size: on_grid(first_size)}
-    if _any_grid_is_exact(ensemble, channel):
+    if any_grid_is_exact(ensemble, channel):
         return finished(grids[first_size].checked(_margin(0, accuracy, resolution)))
 
     best: Estimate | None = None
@@ -168,11 +168,6 @@ def _margin(error: float, accuracy: float, resolution: float, gain: float = 1.0)
     spare = 0.99 * (accuracy - error) if error <= accuracy else error / 2
     # The test for rest cannot tell noise levels apart that are much closer than the resolution.
     return max(spare / gain, resolution / 10)
-
-
-def _any_grid_is_exact(ensemble: Ensemble, channel: type[Channel]) -> bool:
-    """On erasures, with unbiased messages, every |x| is 0 or 1. Every grid has those two."""
-    return channel is Erasure and ensemble.bias == 0.5
 
 
 def grid_transition(

@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from mncodes.basics.scoring import Solution
+from mncodes.basics.scoring import Score
 from mncodes.channels import Channel
 from mncodes.transitions.search import Method, Probe, Transition, locate, search
 
@@ -27,7 +27,7 @@ class Sample(NamedTuple):
 
     number: int
     solver: Any
-    """Has `solve(channel, start, **settings)`, which returns a `Solution`."""
+    """Has `solve(channel, start, **settings)`, which returns a `Score`."""
     rng: np.random.Generator
     """Shifts the noise levels that this sample's search tries, so that rounding averages out."""
 
@@ -66,9 +66,7 @@ def search_samples(
         yield sample, probes
 
 
-def _solve(
-    solve: Callable[..., Solution], caps: Sequence[int], channel: Channel, start: Any
-) -> Solution:
+def _solve(solve: Callable[..., Score], caps: Sequence[int], channel: Channel, start: Any) -> Score:
     """The solution under the first of the `caps` that lets it settle, or brings no more progress.
 
     A faint oscillation can drift for ever without settling, but it leaves the free energy as it is.

@@ -16,7 +16,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 from mncodes.basics.errors import InputError
-from mncodes.basics.scoring import Solution
+from mncodes.basics.scoring import Score
 from mncodes.channels import Channel
 from mncodes.transitions.background import stop_if_unwanted
 
@@ -44,7 +44,7 @@ _HOPELESS_NOISE = 1e6
 class Method:
     """A solver and its two starts, each given by the fraction of bits that it knows."""
 
-    solve: Callable[[Channel, Any], Solution]
+    solve: Callable[[Channel, Any], Score]
     """From a channel at one noise level, and a start, to the solution that is reached."""
     blind: float
     informed: float
@@ -62,7 +62,7 @@ class Probe(NamedTuple):
     p: float
     informed: bool
     """Whether the start was the informed one. If not, the solution stands for the rival."""
-    solution: Solution
+    solution: Score
     is_intermediate: bool = False
     """Whether one of `Method.intermediate` reached it, in place of the blind start."""
 
@@ -88,7 +88,7 @@ def search(
     """
     found: dict[tuple[float, bool], Probe] = {}
 
-    def solve(p: float, informed: bool) -> Solution:
+    def solve(p: float, informed: bool) -> Score:
         """The informed start's solution, or else the rival. Each is computed once, into `found`."""
         if (p, informed) not in found:
             stop_if_unwanted()
@@ -143,7 +143,7 @@ def _strongest_rival(
     return min(rivals, key=lambda probe: probe.solution.free_energy)
 
 
-def free_energy_gap(rival: Solution, informed: Solution) -> float:
+def free_energy_gap(rival: Score, informed: Score) -> float:
     """The ferromagnet's free energy less its rival's, from what the two starts reached.
 
     It is −∞ if even the blind start reached the ferromagnet, and +∞ if neither start did.

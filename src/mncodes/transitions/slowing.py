@@ -175,9 +175,11 @@ def _run(
     can_be_certain = [density for density in equations.scored if density in equations.certain]
     watched = can_be_certain or equations.scored
     history = np.empty(max_iterations)  # receives their mean knowledge after each iteration
-    iterations, decoded, at_rest = run_blind(
-        solver, channel(p), max_iterations, tolerance, history, watched
-    )
+
+    def advance(done: int) -> tuple[int, bool, bool]:
+        return solver.advance(max_iterations - done, tolerance, history[done:], watched)
+
+    iterations, decoded, at_rest = run_blind(solver, channel(p), max_iterations, tolerance, advance)
     if not decoded:
         return None, at_rest
     knowledge = history[:iterations]

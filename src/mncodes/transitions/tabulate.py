@@ -22,7 +22,7 @@ from typing import Any
 import pandas as pd
 
 from mncodes.basics.notes import joined
-from mncodes.basics.scoring import Solution
+from mncodes.basics.scoring import Score
 from mncodes.channels import Channel, channel_named, shannon_limit
 from mncodes.ensemble import Ensemble
 from mncodes.saddle.stability import stability_limit
@@ -131,5 +131,5 @@ def _groups(table: pd.DataFrame, keys: list[str]) -> Iterator[tuple[dict[str, An
 def _probe(row: Any) -> Probe:
     """One row of the table of solutions, as the search had it."""
     decoded = row.branch == "ferromagnetic"
-    solution = Solution(row.overlap, row.free_energy, decoded, row.iterations, not row.capped)
+    solution = Score(row.overlap, row.free_energy, decoded, row.iterations, not row.capped)
     return Probe(row.p, row.start == "informed", solution)

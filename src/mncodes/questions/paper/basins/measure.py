@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from mncodes.basics.scoring import Solution
+from mncodes.basics.scoring import Score
 from mncodes.basics.seeding import stream
 from mncodes.channels import BinarySymmetric, Channel
 from mncodes.questions.toolkit.cases import Case, Rows
@@ -25,5 +25,5 @@ def measure(seed: int, N: int, grid_size: int) -> Rows:
             yield case.row(method="tap", p=p, known=_border(trial.solve, p), sees_truth=True)
 
 
-def _border(solve: Callable[[Channel, float], Solution], p: float) -> float:
+def _border(solve: Callable[[Channel, float], Score], p: float) -> float:
     return bisect(lambda known: not solve(BinarySymmetric(p), known).ferromagnetic, 1.0, 1e-3)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from itertools import product
 
-from mncodes.basics.scoring import Solution
+from mncodes.basics.scoring import Score
 from mncodes.basics.seeding import stream
 from mncodes.channels import BinarySymmetric, Channel
 from mncodes.questions.toolkit.cases import Case, Rows
@@ -19,7 +19,7 @@ KNOWN_NEAR = {"paramagnetic": 0.01, "ferromagnetic": 0.99}
 def measure(seed: int, N: int, samples: int, grid_size: int) -> Rows:
     for case in CASES:
         rng = stream(seed, "stability", *case)
-        solvers: dict[str, Callable[[Channel, float], Solution]] = {
+        solvers: dict[str, Callable[[Channel, float], Score]] = {
             "tap": Trial.draw(case.ensemble, N, rng).solve,
             "monte_carlo": MonteCarloSolver(case.ensemble, samples, rng).solve,
             "grid": GridSolver(case.ensemble, grid_size).solve,

@@ -1,0 +1,132 @@
+"""A solution by density evolution on a grid, whose error falls as 1/size²."""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mncodes.basics.scoring import Score
+from mncodes.saddle.faint import run_blind
+from mncodes.saddle.grid import GridSolver, any_grid_is_exact
+from mncodes.saddle.mixtures import Grid, Weights
+from mncodes.solutions.solution import Order, Problem, Solution, anywhere, pooled_edges, solution_of
+
+_MAX_ITERATIONS = 100_000
+_TOLERANCE = 1e-9
+"""Of a step, relative to the distance from the paramagnet or the ferromagnet."""
+
+_LEFT_AT_REST = 2e-7
+"""Of the overlap. A run counts as decoded with a chance of 10⁻⁷ of a wrong bit."""
+_ENOUGH = 2e-5
+"""The accuracy at which a grid is not refined further."""
+_MOST_WORK = 2e9
+"""Of the run on a further grid, in iterations × steps × size². That takes about a second."""
+
+_SLOWING = 1.6
+"""A run takes 1/√δ iterations at a distance δ from a spinodal, and a grid of half the size moves
+that four times as far. If a grid is on its wrong side, the coarser one so takes half as long."""
+
+_AT_A_JUMP = "the noise lies so close to a jump of the solution that the grid cannot tell its side"
+
+
+def by_grid(problem: Problem) -> Solution:
+    """The solution on an infinitely fine grid. Its history and distributions are the finest's."""
+    if any_grid_is_exact(problem.ensemble, type(problem.channel)):
+        found = on_grid(problem, 2, with_history=True)
+        return replace(
+            found, accuracy=_LEFT_AT_REST if found.converged else anywhere(found.overlap)
+        )
+    scores = {}
+    for size in (16, 32, 64, 128, 256):
+        solver = GridSolver(problem.ensemble, size)
+        scores[size] = _run(problem, solver, None)
+        if size > 16:
+            accuracy = _accuracy(list(scores.values()))
+            further_work = scores[size].iterations * solver.steps * (2 * size) ** 2
+            if further_work > _MOST_WORK or (accuracy <= _ENOUGH and size >= 128):
+                break
+    found, coarser = on_grid(problem, size, with_history=True), on_grid(problem, size // 2)
+    if not found.converged:
+        return replace(found, accuracy=anywhere(found.overlap))
+    if _is_at_a_jump(scores[size // 2], scores[size]):
+        return replace(found, accuracy=anywhere(found.overlap), notes=(*found.notes, _AT_A_JUMP))
+    # Richardson's extrapolation adds a third of the last change.
+    values = {
+        name: (4 * getattr(found, name) - getattr(coarser, name)) / 3
+        for name in (*Order._fields, "free_energy", "entropy")
+    }
+    values |= {name: min(max(values[name], 0.0), 1.0) for name in Order._fields}
+    return replace(found, **values, accuracy=accuracy)
+
+
+def on_grid(problem: Problem, size: int, with_history: bool = False) -> Solution:
+    """The solution on a grid of this size alone. Its history is empty unless asked for."""
+    solver, history = GridSolver(problem.ensemble, size), list[Order]()
+    score = _run(problem, solver, history if with_history else None)
+    pooled = {
+        name: np.average(
+            [solver.densities[t.inputs[0]] for t in terms], 0, [t.weight for t in terms]
+        )
+        for name, terms in pooled_edges(solver.equations).items()
+    }
+    pooled["posterior"] = solver.posterior()
+    histograms = {name: _binned(own, solver.grid, problem) for name, own in pooled.items()}
+    return solution_of(problem, score, _order(solver), solver.field_energy, history, histograms)
+
+
+def _run(problem: Problem, solver: GridSolver, history: list[Order] | None) -> Score:
+    """Solves the problem, and leaves the order after each iteration in `history`, if given."""
+    cap = problem.max_iterations or _MAX_ITERATIONS
+
+    def advance(done: int) -> tuple[int, bool, bool]:
+        before = solver.densities.copy()
+        ending = solver.advance(cap - done, _TOLERANCE)
+        if history is not None:
+            # The compiled loop has found where to stop. This goes the same way step by step.
+            del history[done:]
+            solver.densities[:] = before
+            for _ in range(ending[0]):
+                solver.advance(1)
+                history.append(_order(solver))
+        return ending
+
+    if problem.known == 0:
+        return solver.solution(*run_blind(solver, problem.channel, cap, _TOLERANCE, advance))
+    solver.start(problem.channel, problem.start(solver.equations))
+    return solver.solution(*advance(0))
+
+
+def _order(solver: GridSolver) -> Order:
+    """A magnitude x has the right sign with probability (1 + x)/2, so ⟨x⟩ = ⟨x²⟩."""
+    weights, x = solver.posterior(), solver.grid.magnitude
+    return Order(min(float(weights @ x), 1.0), *[min(float(weights @ x**2), 1.0)] * 2)
+
+
+def _accuracy(scores: list[Score]) -> float:
+    """Of the overlap, from grids that double. A change may be small by chance, but not two."""
+    changes = np.abs(np.diff([score.overlap for score in scores[-3:]]))
+    return float(max(changes[-1], changes[0] / 4)) + _LEFT_AT_REST
+
+
+def _is_at_a_jump(coarse: Score, fine: Score) -> bool:
+    """Whether the grids end on different branches, or so slowly that a finer one might."""
+    fewer, more = sorted([coarse.iterations, fine.iterations])
+    is_slowing = more > _SLOWING * fewer and more > 100 and fine.overlap > 0.01
+    return coarse.ferromagnetic != fine.ferromagnetic or is_slowing
+
+
+def _binned(weights: Weights, grid: Grid, problem: Problem) -> NDArray[np.float64]:
+    """The histogram of the signed messages whose magnitudes have these weights.
+
+    A grid point stands for the stretch around it, or bins with one point more would stand out.
+    Only blank and certain messages are exact.
+    """
+    x, edges = grid.magnitude, problem.edges()
+    ends = (x[:-1] + x[1:]) / 2
+    wrong, right = (weights[1:-1] * (1 + sign * x[1:-1]) / 2 for sign in (-1, 1))
+    places = np.append(-ends[::-1], ends)
+    below = np.concatenate([[0], wrong[::-1], [0], right]).cumsum()
+    exact = weights[0] * problem.histogram(np.zeros(1)) + weights[-1] * problem.histogram(
+        np.ones(1)
+    )
+    return np.diff(np.interp(edges, places, below)) + exact

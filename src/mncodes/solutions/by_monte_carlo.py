@@ -1,0 +1,110 @@
+"""A solution by the paper's Monte Carlo integration, which also serves a wrong prior."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mncodes.saddle.equations import equations_of
+from mncodes.saddle.monte_carlo import MonteCarloSolver
+from mncodes.solutions.by_grid import by_grid
+from mncodes.solutions.solution import Order, Problem, Solution, anywhere, pooled_edges, solution_of
+
+_MAX_ITERATIONS = 20_000
+_USUAL_SAMPLES, _FEWEST_SAMPLES, _MEMBERS_IN_ALL = 100_000, 10_000, 4_000_000
+"""By default a population has the first, unless an ensemble has too many densities for that."""
+
+_BATCHES = 8
+"""Stretches of the run at rest. Each is long enough for their means to be independent."""
+_STANDARD_ERRORS = 4
+_FINITE_SAMPLE = 0.5
+"""Over √samples: how far so many members may move the overlap, however long they are watched."""
+_NOISE_SHIFT = 0.15
+"""Over √samples: how far they may move a spinodal, in flip rate."""
+_JUMP = 0.03
+"""A bend of the overlap across that shift which no smooth branch has."""
+
+_AT_A_JUMP = "the noise lies so close to a jump of the solution that this sample may be misled"
+_FAINT_START = (
+    "decoding must grow from a faint start, which a finite sample can lose; with the right prior "
+    "the grid solver reaches an overlap of {:.3g}"
+)
+
+
+def by_monte_carlo(problem: Problem, samples: int | None, rng: np.random.Generator) -> Solution:
+    """The solution of populations of so many `samples`, with an accuracy."""
+    ensemble, equations = problem.ensemble, equations_of(problem.ensemble)
+    affordable = max(_MEMBERS_IN_ALL // equations.density_count, _FEWEST_SAMPLES)
+    samples = samples or min(_USUAL_SAMPLES, affordable)
+    solver = MonteCarloSolver(ensemble, samples, rng, problem.field_scale)
+    found = in_populations(problem, solver, with_history=True)
+    if not found.converged:
+        return replace(found, accuracy=anywhere(found.overlap))
+    accuracy, notes = (found.accuracy or 0) + _FINITE_SAMPLE / math.sqrt(samples), found.notes
+
+    channel, cap = problem.channel, problem.max_iterations or _MAX_ITERATIONS
+    # A flip rate tells about twice as much as an erasure rate, and four times as much as sigma.
+    shift = _NOISE_SHIFT / math.sqrt(samples) * {"bsc": 1, "bec": 2, "awgn": 4}[channel.name]
+    shift = min(shift, channel.noise / 10, (channel.ceiling - channel.noise) / 10)
+    nearby = [
+        abs(solver.solve(type(channel)(noise), problem.start(equations), cap, 10).overlap)
+        for noise in (channel.noise - shift, channel.noise + shift)
+    ]
+    distances = [overlap - abs(found.overlap) for overlap in nearby]
+    if abs(sum(distances)) > _JUMP + 2 * accuracy:
+        accuracy += max(map(abs, distances))
+        notes += (_AT_A_JUMP,)
+    if len(ensemble.checks) > 1 and equations.always_blank and found.branch != "ferromagnetic":
+        best = by_grid(problem._replace(field_scale=1.0, max_iterations=None)).overlap
+        if best - found.overlap > accuracy + _JUMP:
+            accuracy, notes = accuracy + best - found.overlap, (*notes, _FAINT_START.format(best))
+    return replace(found, accuracy=accuracy, notes=notes)
+
+
+def in_populations(
+    problem: Problem, solver: MonteCarloSolver, with_history: bool = False
+) -> Solution:
+    """One run of a solver of the problem's ensemble and field scale.
+
+    Its accuracy allows only for the run's own fluctuations. Its history is empty unless asked for.
+    """
+    history: list[Order] = []
+    solver.start_as_receiver(problem.channel, problem.start(solver.equations))
+    iterations, converged = solver.settle(
+        problem.max_iterations or _MAX_ITERATIONS,
+        (lambda beliefs: history.append(Order.of(beliefs))) if with_history else None,
+    )
+    at_rest, accuracy = [Order.of(solver.glance())], 0.0
+    if converged:
+        # What took long to settle also fluctuates slowly.
+        length = max(iterations // _BATCHES, 10)
+        at_rest.clear()
+        solver.advance(_BATCHES * length, lambda beliefs: at_rest.append(Order.of(beliefs)))
+        means = np.reshape([order.overlap for order in at_rest], (_BATCHES, length)).mean(axis=1)
+        accuracy = _STANDARD_ERRORS * float(means.std(ddof=1)) / math.sqrt(_BATCHES)
+    # A whole mirror is as good as the message, unless that has a bias.
+    has_mirror = problem.ensemble.bias == 0.5 and problem.ensemble.anatomy.mirrors_of("whole")
+    sign = -1 if has_mirror and sum(order.overlap for order in at_rest) < 0 else 1
+    gauge = np.array([sign, sign, 1])
+    order = Order(*(gauge * np.mean(at_rest, axis=0) + 0.0).tolist())
+
+    def histogram(name: str, members: NDArray) -> NDArray:
+        return problem.histogram(members if name.startswith("rho") else sign * members)
+
+    histograms = {
+        name: np.average(
+            [histogram(name, solver.population(term.inputs[0])) for term in terms],
+            axis=0,
+            weights=[term.weight for term in terms],
+        )
+        for name, terms in pooled_edges(solver.equations).items()
+    }
+    histograms["posterior"] = histogram("posterior", solver.glance())
+    score = solver.measure(iterations, converged, 20 if converged else 0)
+    steps = [Order(*(gauge * step + 0.0)) for step in history]
+    score = replace(score, overlap=order.overlap)
+    found = solution_of(
+        problem, score, order, solver.field_energy, steps, histograms, solver.samples
+    )
+    return replace(found, accuracy=accuracy)
