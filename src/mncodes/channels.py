@@ -58,7 +58,7 @@ class Channel(ABC):
 
     @classmethod
     def effective_scale(cls, field_scale: float) -> float:
-        """A user's `field_scale`, the assumed over the true size of this channel's LLRs, checked."""
+        """A user's `field_scale`, the assumed over the true size of the LLRs, once checked."""
         is_number = isinstance(field_scale, Real) and not isinstance(field_scale, bool)
         if not (is_number and 1 / _MOST_SCALE <= field_scale <= _MOST_SCALE):
             raise InputError(

@@ -28,6 +28,8 @@ class Score:
     """Whether it reached the state in which the message is decoded."""
     iterations: int
     converged: bool
+    kind_overlaps: tuple[float, ...] = ()
+    """The overlap of each kind of scored bit, if the grid solver found this."""
 
     @property
     def branch(self) -> str:

@@ -11,7 +11,7 @@ from functools import partial
 from mncodes.basics.environment import drop_foreign_settings
 from mncodes.basics.errors import InputError
 from mncodes.basics.version import VERSION
-from mncodes.cli import design, export, reproduce, simulate, threshold
+from mncodes.cli import design, export, reproduce, simulate, solve, threshold
 from mncodes.cli.options import Parser
 
 
@@ -25,7 +25,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=VERSION)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in (reproduce, threshold, simulate, export, design):
+    for module in (reproduce, threshold, solve, simulate, export, design):
         summary, _, examples = (module.__doc__ or "").partition("\n\n")
         name = module.__name__.rpartition(".")[2]
         command = commands.add_parser(name, help=summary, description=summary, epilog=examples)

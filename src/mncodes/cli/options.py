@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from mncodes.basics.errors import InputError
-from mncodes.channels import CHANNELS
+from mncodes.channels import CHANNELS, channel_named
 from mncodes.codes.drawing.choices import CONSTRUCTIONS
 from mncodes.ensemble.spelling import code_in, code_name
 from mncodes.formats.files import require_writable
@@ -107,6 +107,48 @@ def add_channel(parser: argparse.ArgumentParser) -> None:
         type=str.lower,
         choices=list(CHANNELS),
         help="bit flips, erasures, or Gaussian noise on ±1 (default: bsc)",
+    )
+
+
+def add_levels(parser: argparse.ArgumentParser) -> None:
+    levels = parser.add_mutually_exclusive_group(required=True)
+    for flag, meaning in (
+        ("--noise", "flip rate, erasure rate or sigma; several make a sweep"),
+        ("--ebn0", "or Gaussian noise as Eb/N0 in dB, at the true information rate"),
+    ):
+        levels.add_argument(
+            flag, type=number, nargs="+", action="extend", metavar="X", help=meaning
+        )
+
+
+def source_at_levels(options: argparse.Namespace) -> dict[str, Any]:
+    """As `source_in`, with a channel that suits the noise levels and the field scale."""
+    source = {"channel": "awgn" if options.ebn0 else "bsc"} | source_in(options)
+    if options.ebn0 and source["channel"] != "awgn":
+        raise InputError(f"--ebn0 is for the channel awgn, not {source['channel']}")
+    kind = channel_named(source["channel"])
+    kind.effective_scale(options.field_scale)
+    for noise in options.noise or []:
+        kind(noise)
+    return source
+
+
+def add_field_scale(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--field-scale",
+        type=number,
+        default=1.0,
+        metavar="S",
+        help="the noise's field that the decoder assumes, over the true one (default: 1)",
+    )
+
+
+def add_method(parser: argparse.ArgumentParser, *choices: str) -> None:
+    parser.add_argument(
+        "--method",
+        type=lambda text: text.lower().replace("_", "-"),
+        choices=choices,
+        help="default: grid, the fastest and most precise; for a wrong prior monte-carlo",
     )
 
 

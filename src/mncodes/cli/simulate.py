@@ -14,20 +14,21 @@ from typing import TYPE_CHECKING, Any
 
 from mncodes.basics.errors import InputError
 from mncodes.basics.notes import warned
-from mncodes.channels import Channel, channel_named
+from mncodes.channels import Channel
 from mncodes.cli.options import (
     add_channel,
     add_ensemble,
+    add_field_scale,
     add_formats,
     add_length,
+    add_levels,
     add_matrix,
     add_plot,
     add_seed,
     count,
     label_of,
-    number,
     require_plot,
-    source_in,
+    source_at_levels,
 )
 from mncodes.ensemble import require_bias
 from mncodes.ensemble.spelling import ensemble_in
@@ -44,14 +45,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add_ensemble(parser)
     add_length(parser, required=False)
     add_matrix(parser)
-    levels = parser.add_mutually_exclusive_group(required=True)
-    for flag, meaning in (
-        ("--noise", "flip rate, erasure rate or sigma; several make a sweep"),
-        ("--ebn0", "or Gaussian noise as Eb/N0 in dB, at the true information rate"),
-    ):
-        levels.add_argument(
-            flag, type=number, nargs="+", action="extend", metavar="X", help=meaning
-        )
+    add_levels(parser)
+    add_field_scale(parser)
     add_channel(parser)
     add_plot(parser, "the waterfall")
     parser.add_argument(
@@ -95,7 +90,8 @@ def run(options: argparse.Namespace) -> None:
         (None, db) for db in options.ebn0 or []
     ]
     channels = [channel_at(code, source["channel"], *level) for level in levels]
-    about = described(code, source["channel"])
+    scale = channels[0].effective_scale(options.field_scale)
+    about = described(code, source["channel"]) | {"field_scale": scale}
     sweep: list[dict[str, Any]] = []
     # Each row is printed once it is known, so an interrupted sweep keeps what it has.
     for row in _sweep(code, notes, channels, options):
@@ -115,11 +111,7 @@ def run(options: argparse.Namespace) -> None:
 
 def _checked_source(options: argparse.Namespace) -> dict[str, Any]:
     """All that can be checked before any work is done."""
-    source = {"channel": "awgn" if options.ebn0 else "bsc"} | source_in(options)
-    if options.ebn0 and source["channel"] != "awgn":
-        raise InputError(f"--ebn0 is for the channel awgn, not {source['channel']}")
-    for noise in options.noise or []:
-        channel_named(source["channel"])(noise)
+    source = source_at_levels(options)
     require_bias(source.get("bias", 0.5))
     if "file" in source and options.N:
         raise InputError("give either --matrix or -N, not both")
@@ -159,7 +151,7 @@ def _plot(path: Path, source: dict[str, Any], rows: list[dict[str, Any]]) -> Non
     from mncodes.questions.user.error_rates import limits, plot
 
     label = label_of(source)
-    lines = pd.DataFrame(limits.measure(source | {"label": label}))
+    lines = pd.DataFrame(limits.measure(source | {"label": label}, rows[0]["field_scale"]))
     with drawing([str(path)]) as figure:
         plot.draw(figure, pd.DataFrame(rows).assign(code=label), lines)
 
@@ -195,6 +187,7 @@ def _sweep(
                 seed=options.seed,
                 threads=options.cores,
                 progress=show,
+                field_scale=options.field_scale,
             )
         row = measured(code, channel, rates)
         yield row | {"notes": notes + row["notes"]}
@@ -205,7 +198,8 @@ def _readable(described: dict[str, Any], row: dict[str, Any]) -> list[str]:
         return f"{row[name]:.3g} [{row[f'{name}_low']:.2g}, {row[f'{name}_high']:.2g}]"
 
     layout = "{:<9}{:>8}{:>8}  {:<31}{:<31}{:>10}".format
-    title = "{bits} bits, {checks} checks, {ones} ones, rate {rate:.4g}, channel {channel}\n"
+    title = "{bits} bits, {checks} checks, {ones} ones, rate {rate:.4g}, channel {channel}"
+    title += "\n" if described["field_scale"] == 1 else ", field scale {field_scale:g}\n"
     header = layout(
         "noise", "frames", "errors", "frame error rate [95%]", "bit error rate [95%]", "iterations"
     )

@@ -13,13 +13,16 @@ import math
 from dataclasses import asdict
 from typing import Any
 
+from mncodes.basics.errors import InputError
 from mncodes.basics.notes import joined
 from mncodes.channels import channel_named, ebn0_of
 from mncodes.cli.options import (
     add_channel,
     add_ensemble,
+    add_field_scale,
     add_formats,
     add_matrix,
+    add_method,
     add_plot,
     add_seed,
     label_of,
@@ -40,13 +43,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add_ensemble(parser)
     add_matrix(parser)
     add_channel(parser)
-    parser.add_argument(
-        "--method",
-        type=lambda text: text.lower().replace("_", "-"),
-        choices=["grid", "monte-carlo"],
-        default="grid",
-        help="solver of the saddle point; the grid is faster and more precise (default: grid)",
-    )
+    add_method(parser, "grid", "monte-carlo")
+    add_field_scale(parser)
     add_plot(parser, "the curve of all fixed points, with both transitions")
     add_seed(parser)
     add_formats(parser)
@@ -55,7 +53,13 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> None:
     source = source_in(options)
     channel = source.get("channel", "bsc")
+    scale = channel_named(channel).effective_scale(options.field_scale)
     require_plot(options.plot)
+    if options.plot and scale != 1:
+        raise InputError(
+            "--plot draws Maxwell's construction, which needs Nishimori's condition; for a wrong "
+            "prior, plot a sweep of mncodes solve"
+        )
     from tqdm import tqdm
 
     from mncodes.transitions.of_matrix import subject_of
@@ -65,14 +69,19 @@ def run(options: argparse.Namespace) -> None:
     if is_described:
         with tqdm(total=2, desc="transitions", disable=None, leave=False) as bar:
             result = thresholds(
-                ensemble, channel, options.method, seed=options.seed, progress=bar.update
+                ensemble,
+                channel,
+                options.method,
+                field_scale=scale,
+                seed=options.seed,
+                progress=bar.update,
             )
     else:
         result = shannon_alone(ensemble, channel, information_rate)
     found = asdict(result)
     if channel == "awgn":
         found |= {f"{n}_ebn0_db": ebn0_of(found[n], information_rate) for n in _MEANINGS}
-    found["basis"] = basis
+    found |= {"basis": basis, "field_scale": scale}
     if options.json:
         print(json.dumps(found))
     elif options.csv:
@@ -98,6 +107,8 @@ def _print_readable(found: dict[str, Any], channel: str) -> None:
     rate = f"rate {found['rate']:.4g}"
     if not math.isclose(found["information_rate"], found["rate"]):
         rate += f" (information rate {found['information_rate']:.4g})"
+    if found["field_scale"] != 1:
+        rate += f", with a field scale of {found['field_scale']:g}"
     print(f"Of the {subject}, at infinite length and {rate}:")
     in_db = channel == "awgn"
     print(f"{'threshold':15}{channel_named(channel).noise_name:10}{'Eb/N0' * in_db}".rstrip())

@@ -30,7 +30,7 @@ calls density evolution. `reference.saddle_step` is the plain version.
 Names that mean the same in every file:
 
     known        a start: the share of the state's messages that are set to certain
-    Score     where a run ended: its `overlap`, its `free_energy`, whether it is `ferromagnetic`,
+    Score        where a run ended: its `overlap`, its `free_energy`, whether it is `ferromagnetic`,
                  its `iterations`, and whether it `converged` before the cap on them
     equations    an ensemble's `Equations`. Of their attributes, these hold numbers of densities:
       roles          the state, as keys, each with the role of the bits that send it

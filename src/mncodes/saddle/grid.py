@@ -65,12 +65,14 @@ class GridSolver:
 
     def solution(self, iterations: int, decoded: bool, at_rest: bool) -> Score:
         """The present densities as a solution, given what `advance` returned."""
+        posteriors = self.posteriors()
         return Score(
-            self.overlap(),
+            float(self._posterior_shares() @ posteriors @ self.grid.magnitude),
             self.free_energy(),
             ferromagnetic=decoded,
             iterations=iterations,
             converged=decoded or at_rest,
+            kind_overlaps=tuple(posteriors @ self.grid.magnitude),
         )
 
     def start(self, channel: Channel, known: Known) -> None:
@@ -149,7 +151,10 @@ class GridSolver:
 
     def posterior(self) -> Weights:
         """The weights of the posterior's magnitude, over all scored bits."""
-        return np.array([term.weight for term in self.equations.posterior]) @ self.posteriors()
+        return self._posterior_shares() @ self.posteriors()
+
+    def _posterior_shares(self) -> Weights:
+        return np.array([term.weight for term in self.equations.posterior])
 
     def heard_by_sent_bits(self) -> Weights:
         """The weights of what the checks alone, without the channel, say of a sent bit."""

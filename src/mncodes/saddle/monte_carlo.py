@@ -45,6 +45,25 @@ _DIED_OUT = (NUDGE / 1000) ** 2
 """⟨x²⟩ once the start's nudge has shrunk a thousandfold. At the paramagnet it falls for ever."""
 
 
+_LARGEST_LLR = 11
+"""Of an overconfident prior, on average. Members saturate at an LLR of 16.6, and beyond this that
+starts to decide which of two sure messages wins."""
+
+TOO_SURE = (
+    f"Monte Carlo cannot hold a wrong prior whose LLRs exceed {_LARGEST_LLR} in size, on average"
+)
+
+
+def holds_fields(channel: Channel, field_scale: float) -> bool:
+    """Whether the populations can tell the LLRs apart that a decoder with this scale assumes."""
+    llr, probabilities = channel.llr_density()
+    return (
+        field_scale <= 1
+        or not channel.noise
+        or field_scale * float(np.abs(llr) @ probabilities) <= _LARGEST_LLR
+    )
+
+
 class MonteCarloSolver:
     """Solves one ensemble with `samples` members a density, and keeps the last populations.
 

@@ -42,7 +42,8 @@ class Frames(NamedTuple):
 class Simulator:
     """One code with its encoder and decoder. Several threads may send frames through it at once.
 
-    Messages have the `bias`, by default the code's own.
+    Messages have the `bias`, by default the code's own. The decoder takes the channel's LLRs
+    `field_scale` times.
     """
 
     def __init__(
@@ -52,10 +53,11 @@ class Simulator:
         max_iterations: int | None,
         schedule: str = "layered",
         bias: float | None = None,
+        field_scale: float = 1.0,
     ) -> None:
         self.bias = code.bias if bias is None else require_bias(bias)
         self.code = ready_to_send(code, self.bias)
-        self._seed, self._max_iterations = seed, max_iterations
+        self._seed, self._max_iterations, self._field_scale = seed, max_iterations, field_scale
         self._decoder = decoder_for(self.code, schedule, threads=1)
         if not isinstance(self.code, Cosets):
             # This factorises B once, before the threads need it.
@@ -103,6 +105,9 @@ class Simulator:
         for first in range(0, len(words), piece):
             own = (slice(first, first + piece), sent_bits)
             priors[own] = channel._transmit_quickly(words[own], noise)
+            if self._field_scale != 1:
+                with np.errstate(over="ignore"):  # an LLR too large for float32 becomes certain
+                    priors[own] *= self._field_scale
         return priors
 
     def _scored(self, estimate: DecodeResult, words: NDArray[np.uint8], channel: Channel) -> Frames:

@@ -50,6 +50,7 @@ def simulate(
     threads: int | None = None,
     progress: Callable[[int, int], Any] | None = None,
     schedule: str = "flooding",
+    field_scale: float = 1,
 ) -> ErrorRates:
     """Encode random messages with `code`, send them through `channel`, and decode them.
 
@@ -64,6 +65,9 @@ def simulate(
     into the punctured bits, even if the code is systematic. The result depends on `seed`, but not
     on the number of `threads`. `progress` is told the frames and frame errors so far.
 
+    The decoder takes each of the channel's LLRs `field_scale` times: any value but 1 is a wrong
+    prior, except on erasures.
+
     >>> code = mn.draw_code(mn.Ensemble.regular(2, 4, 2), N=500, seed=0)
     >>> mn.simulate(code, mn.BinarySymmetric(0.2), frames=5).frame_error_rate
     1.0
@@ -75,7 +79,8 @@ def simulate(
     require_instance("channel", channel, Channel, "BinarySymmetric(p)")
     require_instance("code", code, Code, "draw_code(ensemble, N, seed) or Code.from_checks(H)")
     require_room_to_simulate(code.graph.shape[1], code.graph.shape[0], code.graph.nnz, threads)
-    simulator = Simulator(code, seed, max_iterations, schedule, bias)
+    scale = channel.effective_scale(field_scale)
+    simulator = Simulator(code, seed, max_iterations, schedule, bias, scale)
 
     def report(_: Frames, tally: Tally) -> None:
         if progress:

@@ -8,5 +8,6 @@ of the noise; at 1, its prior is right, which is *Nishimori's condition*.
     by_grid.py          density evolution on one grid, and on ever finer ones
     by_monte_carlo.py   one run of the populations, and how far to trust it
     by_tap.py           belief propagation on one drawn code
+    report.py           a solution as rows of a table
     solve.py            the library's `solve`: it checks the arguments, and picks the method
 """

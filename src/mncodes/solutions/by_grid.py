@@ -17,10 +17,8 @@ _TOLERANCE = 1e-9
 
 _LEFT_AT_REST = 2e-7
 """Of the overlap. A run counts as decoded with a chance of 10⁻⁷ of a wrong bit."""
-_ENOUGH = 2e-5
-"""The accuracy at which a grid is not refined further."""
-_MOST_WORK = 2e9
-"""Of the run on a further grid, in iterations × steps × size². That takes about a second."""
+_MOST_WORK = {256: 5e8, 128: 5e9, 64: 2e10}
+"""For each size of grid, in iterations × steps × size². The first takes a quarter of a second."""
 
 _SLOWING = 1.6
 """A run takes 1/√δ iterations at a distance δ from a spinodal, and a grid of half the size moves
@@ -36,19 +34,15 @@ def by_grid(problem: Problem) -> Solution:
         return replace(
             found, accuracy=_LEFT_AT_REST if found.converged else anywhere(found.overlap)
         )
-    scores = {}
-    for size in (16, 32, 64, 128, 256):
-        solver = GridSolver(problem.ensemble, size)
-        scores[size] = _run(problem, solver, None)
-        if size > 16:
-            accuracy = _accuracy(list(scores.values()))
-            further_work = scores[size].iterations * solver.steps * (2 * size) ** 2
-            if further_work > _MOST_WORK or (accuracy <= _ENOUGH and size >= 128):
-                break
-    found, coarser = on_grid(problem, size, with_history=True), on_grid(problem, size // 2)
+    # The finest grid is chosen by how long a coarse one takes.
+    rough = on_grid(problem, 16)
+    work = rough.iterations * GridSolver(problem.ensemble, 2).steps
+    size = next((n for n, most in _MOST_WORK.items() if work * n**2 <= most), 32)
+    coarsest, coarser = on_grid(problem, size // 4), on_grid(problem, size // 2)
+    found = on_grid(problem, size, with_history=True)
     if not found.converged:
         return replace(found, accuracy=anywhere(found.overlap))
-    if _is_at_a_jump(scores[size // 2], scores[size]):
+    if _is_at_a_jump(coarser, found):
         return replace(found, accuracy=anywhere(found.overlap), notes=(*found.notes, _AT_A_JUMP))
     # Richardson's extrapolation adds a third of the last change.
     values = {
@@ -56,7 +50,9 @@ def by_grid(problem: Problem) -> Solution:
         for name in (*Order._fields, "free_energy", "entropy")
     }
     values |= {name: min(max(values[name], 0.0), 1.0) for name in Order._fields}
-    return replace(found, **values, accuracy=accuracy)
+    # Less than half of it is left. A change may be small by chance, but not two in a row.
+    change = max(abs(found.overlap - coarser.overlap), abs(coarser.overlap - coarsest.overlap) / 4)
+    return replace(found, **values, accuracy=change / 2 + _LEFT_AT_REST)
 
 
 def on_grid(problem: Problem, size: int, with_history: bool = False) -> Solution:
@@ -102,17 +98,11 @@ def _order(solver: GridSolver) -> Order:
     return Order(min(float(weights @ x), 1.0), *[min(float(weights @ x**2), 1.0)] * 2)
 
 
-def _accuracy(scores: list[Score]) -> float:
-    """Of the overlap, from grids that double. A change may be small by chance, but not two."""
-    changes = np.abs(np.diff([score.overlap for score in scores[-3:]]))
-    return float(max(changes[-1], changes[0] / 4)) + _LEFT_AT_REST
-
-
-def _is_at_a_jump(coarse: Score, fine: Score) -> bool:
+def _is_at_a_jump(coarse: Solution, fine: Solution) -> bool:
     """Whether the grids end on different branches, or so slowly that a finer one might."""
     fewer, more = sorted([coarse.iterations, fine.iterations])
     is_slowing = more > _SLOWING * fewer and more > 100 and fine.overlap > 0.01
-    return coarse.ferromagnetic != fine.ferromagnetic or is_slowing
+    return is_slowing or [coarse.branch, fine.branch].count("ferromagnetic") == 1
 
 
 def _binned(weights: Weights, grid: Grid, problem: Problem) -> NDArray[np.float64]:

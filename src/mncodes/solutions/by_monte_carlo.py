@@ -6,8 +6,10 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from mncodes.saddle.equations import equations_of
-from mncodes.saddle.monte_carlo import MonteCarloSolver
+from mncodes.basics.errors import InputError
+from mncodes.channels import Erasure
+from mncodes.saddle.equations import Known, equations_of
+from mncodes.saddle.monte_carlo import TOO_SURE, MonteCarloSolver, holds_fields
 from mncodes.solutions.by_grid import by_grid
 from mncodes.solutions.solution import Order, Problem, Solution, anywhere, pooled_edges, solution_of
 
@@ -15,15 +17,22 @@ _MAX_ITERATIONS = 20_000
 _USUAL_SAMPLES, _FEWEST_SAMPLES, _MEMBERS_IN_ALL = 100_000, 10_000, 4_000_000
 """By default a population has the first, unless an ensemble has too many densities for that."""
 
-_BATCHES = 8
-"""Stretches of the run at rest. Each is long enough for their means to be independent."""
+_BATCHES = 16
+"""Stretches of the run at rest. They are made longer until their means are independent."""
 _STANDARD_ERRORS = 4
+_NO_DRIFT = 1e-4
+_MEASURED_MEMBERS = 1.5e8
+"""In all measurements of the free energy, which then take about half a second."""
 _FINITE_SAMPLE = 0.5
 """Over √samples: how far so many members may move the overlap, however long they are watched."""
 _NOISE_SHIFT = 0.15
 """Over √samples: how far they may move a spinodal, in flip rate."""
 _JUMP = 0.03
 """A bend of the overlap across that shift which no smooth branch has."""
+
+_CLEAN = 0.9999
+_CERTAIN_AT_FIRST = 1e-3
+"""A share that is too large to die out by chance. It shifts a spinodal only by its square."""
 
 _AT_A_JUMP = "the noise lies so close to a jump of the solution that this sample may be misled"
 _FAINT_START = (
@@ -39,6 +48,9 @@ def by_monte_carlo(problem: Problem, samples: int | None, rng: np.random.Generat
     samples = samples or min(_USUAL_SAMPLES, affordable)
     solver = MonteCarloSolver(ensemble, samples, rng, problem.field_scale)
     found = in_populations(problem, solver, with_history=True)
+    # So little noise that no wrong bit is left does no harm, however sure the prior is.
+    if not holds_fields(problem.channel, problem.field_scale) and found.overlap < _CLEAN:
+        raise InputError(f"{TOO_SURE}; choose the method tap")
     if not found.converged:
         return replace(found, accuracy=anywhere(found.overlap))
     accuracy, notes = (found.accuracy or 0) + _FINITE_SAMPLE / math.sqrt(samples), found.notes
@@ -48,7 +60,7 @@ def by_monte_carlo(problem: Problem, samples: int | None, rng: np.random.Generat
     shift = _NOISE_SHIFT / math.sqrt(samples) * {"bsc": 1, "bec": 2, "awgn": 4}[channel.name]
     shift = min(shift, channel.noise / 10, (channel.ceiling - channel.noise) / 10)
     nearby = [
-        abs(solver.solve(type(channel)(noise), problem.start(equations), cap, 10).overlap)
+        abs(solver.solve(type(channel)(noise), _start(problem, solver), cap, 10).overlap)
         for noise in (channel.noise - shift, channel.noise + shift)
     ]
     distances = [overlap - abs(found.overlap) for overlap in nearby]
@@ -62,6 +74,14 @@ def by_monte_carlo(problem: Problem, samples: int | None, rng: np.random.Generat
     return replace(found, accuracy=accuracy, notes=notes)
 
 
+def _start(problem: Problem, solver: MonteCarloSolver) -> Known:
+    """On erasures a message is blank or certain, so a blind start's nudge is a few certain ones."""
+    needs_nudge = isinstance(problem.channel, Erasure) and solver.equations.always_blank
+    if needs_nudge and problem.known == 0:
+        return max(_CERTAIN_AT_FIRST, 30 / solver.samples)
+    return problem.start(solver.equations)
+
+
 def in_populations(
     problem: Problem, solver: MonteCarloSolver, with_history: bool = False
 ) -> Solution:
@@ -70,19 +90,28 @@ def in_populations(
     Its accuracy allows only for the run's own fluctuations. Its history is empty unless asked for.
     """
     history: list[Order] = []
-    solver.start_as_receiver(problem.channel, problem.start(solver.equations))
+    cap, equations = problem.max_iterations or _MAX_ITERATIONS, solver.equations
+    solver.start_as_receiver(problem.channel, _start(problem, solver))
     iterations, converged = solver.settle(
-        problem.max_iterations or _MAX_ITERATIONS,
-        (lambda beliefs: history.append(Order.of(beliefs))) if with_history else None,
+        cap, (lambda beliefs: history.append(Order.of(beliefs))) if with_history else None
     )
     at_rest, accuracy = [Order.of(solver.glance())], 0.0
-    if converged:
+    while converged:
         # What took long to settle also fluctuates slowly.
-        length = max(iterations // _BATCHES, 10)
+        length = max(iterations // _BATCHES, 5)
         at_rest.clear()
         solver.advance(_BATCHES * length, lambda beliefs: at_rest.append(Order.of(beliefs)))
         means = np.reshape([order.overlap for order in at_rest], (_BATCHES, length)).mean(axis=1)
         accuracy = _STANDARD_ERRORS * float(means.std(ddof=1)) / math.sqrt(_BATCHES)
+        # Independent means step by twice their variance. These still drift if it is under once.
+        is_drifting = np.square(np.diff(means)).mean() < means.var() and np.ptp(means) > _NO_DRIFT
+        if not is_drifting:
+            break
+        if iterations + len(at_rest) > cap:
+            accuracy = float(np.ptp(means))
+            break
+        iterations += len(at_rest)
+        history += at_rest if with_history else []
     # A whole mirror is as good as the message, unless that has a bias.
     has_mirror = problem.ensemble.bias == 0.5 and problem.ensemble.anatomy.mirrors_of("whole")
     sign = -1 if has_mirror and sum(order.overlap for order in at_rest) < 0 else 1
@@ -98,10 +127,12 @@ def in_populations(
             axis=0,
             weights=[term.weight for term in terms],
         )
-        for name, terms in pooled_edges(solver.equations).items()
+        for name, terms in pooled_edges(equations).items()
     }
     histograms["posterior"] = histogram("posterior", solver.glance())
-    score = solver.measure(iterations, converged, 20 if converged else 0)
+    affordable = _MEASURED_MEMBERS / (equations.density_count * solver.samples)
+    measurements = int(np.clip(affordable, 10, 200)) if converged else 0
+    score = solver.measure(iterations, converged, measurements)
     steps = [Order(*(gauge * step + 0.0)) for step in history]
     score = replace(score, overlap=order.overlap)
     found = solution_of(

@@ -129,11 +129,12 @@ def solution_of(
     `field_energy` is the true message's energy, and `sample_size` counts the beliefs of `order`.
     """
     is_matched, notes, branch = problem.field_scale == 1, [], score.branch
+    is_uninformed = abs(order.overlap) < max(0.01, _CHANCE / math.sqrt(sample_size))
+    if is_uninformed and order.self_overlap > 0.01:
+        # With the right prior only a finite code is sure without being right.
+        branch = "suboptimal" if is_matched else "spin glass"
     if not is_matched:
         notes.append(_NO_ENTROPY)
-        is_uninformed = abs(order.overlap) < max(0.01, _CHANCE / math.sqrt(sample_size))
-        if is_uninformed and order.self_overlap > 0.01:
-            branch = "spin glass"
     if not score.converged:
         notes.append(f"the run met its cap of {score.iterations:,} iterations, and is not at rest")
     edges = problem.edges()

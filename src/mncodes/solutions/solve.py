@@ -51,11 +51,7 @@ def solve(
     ('suboptimal', 0.641)
     """
     problem = problem_of(ensemble, channel, known, message_only, field_scale, bins, max_iterations)
-    N = require_integer("N", N, 1)
-    if samples is not None:
-        samples = require_integer("samples", samples, _FEWEST_SAMPLES, _MOST_SAMPLES)
-    chosen = method_for(method, problem.field_scale, ("grid", "monte_carlo", "tap"))
-    found = solved(problem, chosen, N, samples, require_seed(seed))
+    found = solved(problem, method_of(problem, method, N, samples), N, samples, require_seed(seed))
     return replace(found, notes=warned(found.notes))
 
 
@@ -83,6 +79,14 @@ def problem_of(
         max_iterations = require_integer("max_iterations", max_iterations, 1, MOST_ITERATIONS)
     scale, bins = channel.effective_scale(field_scale), require_integer("bins", bins, 1, _MOST_BINS)
     return Problem(ensemble, channel, float(known), bool(message_only), scale, bins, max_iterations)
+
+
+def method_of(problem: Problem, stated: str | None, N: int, samples: int | None) -> str:
+    """The method that serves, or an `InputError` if that or its size cannot."""
+    require_integer("N", N, 1)
+    if samples is not None:
+        require_integer("samples", samples, _FEWEST_SAMPLES, _MOST_SAMPLES)
+    return method_for(stated, problem.field_scale, ("grid", "monte_carlo", "tap"))
 
 
 def solved(

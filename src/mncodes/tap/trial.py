@@ -4,7 +4,7 @@ The decoder infers (ξ, ζ), the punctured bits and the noise. It is told only a
 `received` bits, their `syndrome`, and the `prior` LLRs of (ξ, ζ). The truth serves to score it, and
 to build a start that is meant to be informed.
 
-A `Score` is the score: the overlap m (the mean of true spin times decoded spin), the free energy
+A `Score` has the overlap m (the mean of true spin times decoded spin), the free energy
 −ln Z/N, whether the message is decoded (ferromagnetic), the iterations, and whether they settled.
 """
 
@@ -75,7 +75,7 @@ class Trial:
         return observe(self.code, self.sent.through(channel) * field_scale, self.bias)
 
     def solve(self, channel: Channel, known: float, max_iterations: int = 2000) -> Score:
-        """The score of TAP at rest, from a start that reveals a fraction `known` of the true bits."""
+        """The score of TAP at rest, from a start that reveals a fraction `known` of the bits."""
         observed = self.observe(channel)
         return self.score(observed, self.run(observed, known, max_iterations)[1])
 

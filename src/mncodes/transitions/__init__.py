@@ -21,7 +21,7 @@ Names that mean the same in every file:
     size         of a grid, which holds the magnitudes |x| of the messages at size + 1 values
     Known        a start: the share of messages set to the truth, one number or one by edge type.
                  `BLIND` and `NEARLY_ALL` are the grid solver's blind and informed starts
-    Score     what a solver's `solve(channel(p), start)` returns: its `overlap` with the truth,
+    Score        what a solver's `solve(channel(p), start)` returns: its `overlap` with the truth,
                  its `free_energy`, whether it is `ferromagnetic`, and whether it `converged`
     branch       a `Score` in a word: "ferromagnetic", "paramagnetic" or "suboptimal"
     Probe        a `Score` with its p and the name of its `start`: "blind", "informed" or
@@ -53,6 +53,8 @@ The files:
     background.py       a search on a second thread, which stops when it is not wanted
     estimates.py        from several grids or trials to one value
     bounds.py           where a search finds only a bound on its transition
+    seen.py             the solutions that the searches met, which the notes use again
+    methods.py          which method serves
     notes.py            the caveats that go with a threshold
     thresholds.py       the library's `thresholds`
     of_matrix.py        the ensemble that a matrix file stands for

@@ -4,7 +4,9 @@ Each public function returns the reason as a note, or None if the value found is
 """
 
 import math
+from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from mncodes.basics.scoring import BLIND
 from mncodes.channels import Channel, shannon_limit
@@ -13,7 +15,8 @@ from mncodes.saddle.equations import equations_of
 from mncodes.saddle.grid import GridSolver
 from mncodes.transitions.by_grid import grid_transition
 from mncodes.transitions.rivals import intermediate_starts
-from mncodes.transitions.search import free_energy_gap
+from mncodes.transitions.search import Probe, free_energy_gap
+from mncodes.transitions.seen import Seen
 
 _NO_GAP = 1e-8
 """A gap in free energy, in nats a message bit, that is too close to rounding to name a winner."""
@@ -27,9 +30,15 @@ _SCATTER = 2
 infinite one does. That is several standard deviations."""
 
 
-def thermodynamic_bound(ensemble: Ensemble, channel: type[Channel], p: float) -> str | None:
-    """Why a thermodynamic transition that any method found at `p` is only an upper bound."""
-    if p and any(_is_tied(ensemble, channel(share * p)) for share in _BELOW):
+def thermodynamic_bound(
+    ensemble: Ensemble, channel: type[Channel], p: float, seen: Sequence[Probe] = ()
+) -> str | None:
+    """Why a thermodynamic transition that any method found at `p` is only an upper bound.
+
+    `seen` has the grid solver's solutions so far.
+    """
+    spans = pairwise(share * p for share in (0, *_BELOW))
+    if p and any(_is_tied(ensemble, channel, *span, Seen(seen)) for span in spans):
         return (
             "the thermodynamic transition is unknown: a state that leaves some bits unknown ties "
             "with the true message, so the free energies do not show where it takes over"
@@ -83,12 +92,17 @@ def spinodal_from_faint_start(ensemble: Ensemble, channel: type[Channel]) -> flo
     return grid_transition(ensemble, channel, "spinodal", size=32, resolution=3e-5)
 
 
-def _is_tied(ensemble: Ensemble, channel: Channel) -> bool:
+def _is_tied(ensemble: Ensemble, channel: type[Channel], low: float, p: float, seen: Seen) -> bool:
     """Whether a blind start rests in another state, with the free energy of the ferromagnet.
 
     That happens where some unknown bits have just as many checks to themselves. The slightest
     noise in those checks then leaves entropy, which may be far below what a solver can see.
+    It is sought at the noise `p`, or wherever a solution was `seen` well above the level `low`.
     """
-    solver = GridSolver(ensemble, 8)
-    rival, truth = (solver.solve(channel, known, max_iterations=200) for known in (BLIND, 1.0))
+    if seen.decodes(p, informed=False):
+        return False
+    rival, truth = seen.both_starts((low + p) / 2, p) or (
+        GridSolver(ensemble, 8).solve(channel(p), known, max_iterations=200)
+        for known in (BLIND, 1.0)
+    )
     return rival.converged and abs(free_energy_gap(rival, truth)) < _NO_GAP

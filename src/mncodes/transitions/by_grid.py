@@ -80,27 +80,34 @@ def grid_estimate(
     max_iterations: int = _MAX_ITERATIONS,
     accuracy: float = 0.0,
     after_grid: Callable[[int, float | None], object] = lambda size, p: None,
+    seen: list[Probe] | None = None,
 ) -> Estimate:
     """The transition on an infinitely fine grid, from ever finer ones until `accuracy` is reached.
 
     The `sizes` rise. Each grid and the one before give an extrapolation, whose own error is taken
     as half its change from the last one. With only two grids that is unknown, and infinite.
-    `after_grid` is told each size, and the transition on that grid.
+    `after_grid` is told each size, and the transition on that grid. `seen` is left with the
+    solutions that the search on the finest grid computed.
     """
     stability = stability_limit(ensemble, channel)
 
+    probes: dict[int, list[Probe]] = {}
+
     def on_grid(size: int) -> Bracket:
         """The transition on this grid alone, as the `guess` of a bracket not yet `checked`."""
-        solver = GridSolver(ensemble, size)
-        if transition == "spinodal":
-            found = spinodal_by_slowing(solver, channel, resolution, max_iterations, stability)
-        else:
-            found = _thermodynamic(solver, channel, resolution, max_iterations, stability)
+        search_on = spinodal_by_slowing if transition == "spinodal" else _thermodynamic
+        probes[size] = []
+        kept = None if seen is None else probes[size]
+        found = search_on(
+            GridSolver(ensemble, size), channel, resolution, max_iterations, stability, kept
+        )
         after_grid(size, found.guess.p)
         return found
 
     def finished(found: Estimate) -> Estimate:
         """The estimate as it is reported, never beyond the stability limit."""
+        if seen is not None:
+            seen.extend(probes[max(probes)])
         # The cap did no harm if the transition is bracketed closely enough all the same.
         capped = found.capped and found.error > accuracy
         return Estimate(bounded(found.p, stability), found.error, capped)
@@ -134,12 +141,15 @@ def _thermodynamic(
     resolution: float,
     max_iterations: int,
     stability: float | None,
+    seen: list[Probe] | None,
 ) -> Bracket:
     """The thermodynamic transition on the solver's grid, with what its search saw."""
     transition: Transition = "thermodynamic"
     others = intermediate_starts(solver.ensemble, channel, transition, stability)
     method = _grid_method(solver, resolution, max_iterations, others)
     probes = search(method, channel, transition, resolution, stability)
+    if seen is not None:
+        seen.extend(probes)
     return Bracket(
         guess=Estimate(locate(probes, transition), math.inf, rests_on_cap(probes, transition)),
         verdicts=verdicts_of(probes, transition),

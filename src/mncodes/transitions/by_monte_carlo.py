@@ -25,17 +25,19 @@ def search_populations(
     max_iterations: int | Literal["auto"],
     measurements: int,
     up_to: float | None = None,
+    field_scale: float = 1.0,
 ) -> Iterator[tuple[Sample, list[Probe]]]:
     """For each of the numbered random `streams`, a solver and the solutions of its search.
 
     Each density is a population of so many `members`. A solution may take `max_iterations` sweeps
     over them, and its free energy is the mean over `measurements` more. A `Sample` holds the
     stream's number, its solver, and the stream itself, which also shifts the noise levels tried.
-    A search ends at the noise `up_to`, if the ferromagnet still wins there.
+    A search ends at the noise `up_to`, if the ferromagnet still wins there. The decoder
+    assumes `field_scale` times the true field of the noise.
     """
     stability = stability_limit(ensemble, channel)
     samples = (
-        Sample(number, MonteCarloSolver(ensemble, members, rng), rng)
+        Sample(number, MonteCarloSolver(ensemble, members, rng, field_scale), rng)
         for number, rng in streams.items()
     )
     return search_samples(

@@ -1,13 +1,15 @@
 """What a user must be told along with a threshold. Each note goes only where it applies."""
 
 import math
+from collections.abc import Sequence
 
 from mncodes.channels import Channel, shannon_limit
 from mncodes.ensemble import Ensemble
 from mncodes.saddle.faint import run_blind
 from mncodes.saddle.grid import GridSolver
 from mncodes.transitions.estimates import Estimate
-from mncodes.transitions.search import Transition, bisect
+from mncodes.transitions.search import Probe, Transition, bisect
+from mncodes.transitions.seen import Seen
 
 _GRID_SIZE = 32
 """Enough for the three digits that a note gives."""
@@ -30,11 +32,38 @@ def notes_on(
     transition: Transition,
     found: Estimate,
     stability: float | None,
+    seen: Sequence[Probe] = (),
 ) -> list[str]:
     """The caveats, as sentences, on a transition that any method has `found`.
 
-    They begin with the ensemble's own.
+    They begin with the ensemble's own. `seen` has the grid solver's solutions so far.
     """
+    notes = notes_for_any_prior(ensemble, transition, found, stability)
+    if stability and math.isclose(found.p or 0, stability):
+        notes.append(
+            f"the {transition} transition is continuous, at the stability limit: errors grow from "
+            "zero there, so a long code's waterfall may lie higher, and a floor lies below"
+        )
+    # The tail of a coupled chain keeps the sent bits of weight 1, at its end, far from the message.
+    if ensemble.has_tail and found.p and _has_floor(ensemble, channel, found.p, Seen(seen)):
+        notes.append(
+            "at this noise the chain's tail is too short, and errors in its last message bits "
+            "set the threshold; the others bear more"
+        )
+    if transition == "spinodal" and (
+        sent := _spinodal_of_sent_bits(ensemble, channel, found.p, Seen(seen))
+    ):
+        notes.append(
+            "some punctured bits stay unknown, and count as errors; the sent bits alone are "
+            f"recovered up to about {sent:.3g}"
+        )
+    return notes
+
+
+def notes_for_any_prior(
+    ensemble: Ensemble, transition: Transition, found: Estimate, stability: float | None
+) -> list[str]:
+    """Those of the caveats that do not rest on Nishimori's condition."""
     notes = ensemble_notes(ensemble)
     if found.capped:
         notes.append(
@@ -48,28 +77,14 @@ def notes_on(
         )
     if stability == 0:
         notes.append(_zero_note(ensemble))
-    elif stability is not None and math.isclose(found.p or 0, stability):
-        notes.append(
-            f"the {transition} transition is continuous, at the stability limit: errors grow from "
-            "zero there, so a long code's waterfall may lie higher, and a floor lies below"
-        )
-    # The tail of a coupled chain keeps the sent bits of weight 1, at its end, far from the message.
-    if ensemble.has_tail and found.p and _has_floor(ensemble, channel, found.p):
-        notes.append(
-            "at this noise the chain's tail is too short, and errors in its last message bits "
-            "set the threshold; the others bear more"
-        )
-    if transition == "spinodal" and (sent := _spinodal_of_sent_bits(ensemble, channel, found.p)):
-        notes.append(
-            "some punctured bits stay unknown, and count as errors; the sent bits alone are "
-            f"recovered up to about {sent:.3g}"
-        )
     return notes
 
 
-def _has_floor(ensemble: Ensemble, channel: type[Channel], p: float) -> bool:
+def _has_floor(ensemble: Ensemble, channel: type[Channel], p: float, seen: Seen) -> bool:
     """Whether even a start that knows every bit is no longer exact just above this noise."""
     above = channel(min(1.01 * p, channel.ceiling))
+    if (decodes := seen.decodes(above.noise, informed=True)) is not None:
+        return not decodes
     solver = GridSolver(ensemble, 8)  # a coarse grid can tell whether errors remain
     return not solver.solve(above, known=1.0, max_iterations=1000).ferromagnetic
 
@@ -85,7 +100,7 @@ def _zero_note(ensemble: Ensemble) -> str:
 
 
 def _spinodal_of_sent_bits(
-    ensemble: Ensemble, channel: type[Channel], spinodal: float | None
+    ensemble: Ensemble, channel: type[Channel], spinodal: float | None, seen: Seen
 ) -> float | None:
     """The noise up to which a blind start recovers the sent bits, though not all punctured ones.
 
@@ -109,6 +124,9 @@ def _spinodal_of_sent_bits(
     # redundancy could make up for.
     slight = shannon_limit(channel, 1 - (1 - ensemble.information_rate) / 10)
     low = min(max(1.01 * (spinodal or 0), slight), channel.ceiling)
+    stuck = seen.stuck_below(low, informed=False)
+    if any(min(score.kind_overlaps[punctured_kinds:]) < _RECOVERED for score in stuck):
+        return None
     punctured, sent = overlaps(low)
     are_punctured_stuck = punctured <= 0.999
     if sent < _RECOVERED or not are_punctured_stuck:

@@ -30,7 +30,7 @@ from mncodes.saddle.grid import GridSolver
 from mncodes.saddle.mixtures import Weights
 from mncodes.transitions.bracket import Bracket
 from mncodes.transitions.estimates import Estimate
-from mncodes.transitions.search import Verdict, between, bisect, seen_between
+from mncodes.transitions.search import Probe, Verdict, between, bisect, seen_between
 
 REACH = 10
 """In resolutions: the furthest that a guess lies beyond a noise that was seen to decode."""
@@ -60,11 +60,12 @@ def spinodal_by_slowing(
     resolution: float,
     max_iterations: int,
     stability: float | None,
+    seen: list[Probe] | None = None,
 ) -> Bracket:
     """A guess at the spinodal on the solver's grid, with what was seen on the way to it.
 
     The search ends when two predictions in a row agree. Where they never do, it is a bisection.
-    The guess's error is infinite until the bracket has checked it.
+    The guess's error is infinite until the bracket has checked it. Every run joins `seen`.
     """
     ceiling = channel.ceiling if stability is None else stability
     # Only a step well below the resolution shows that an iteration has come to rest.
@@ -75,6 +76,8 @@ def spinodal_by_slowing(
 
     def record(p: float, decoded: bool, at_rest: bool) -> None:
         """Enter the solver's last run in `verdicts`, and in `stuck` if others may go on from it."""
+        if seen is not None:
+            seen.append(Probe(p, False, solver.solution(0, decoded, at_rest)))
         if decoded:
             verdicts[p] = "wins"
         else:

@@ -6,12 +6,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from mncodes.basics.errors import InputError, require_instance, shown
+from mncodes.basics.errors import require_instance
 from mncodes.basics.notes import warned
 from mncodes.basics.seeding import require_seed, stream
 from mncodes.channels import Channel, Gaussian, channel_named, shannon_limit
 from mncodes.ensemble import Ensemble
 from mncodes.saddle.grid import GridSolver
+from mncodes.saddle.monte_carlo import TOO_SURE, holds_fields
 from mncodes.saddle.stability import stability_limit
 from mncodes.transitions.background import searching_meanwhile
 from mncodes.transitions.bounds import (
@@ -22,8 +23,16 @@ from mncodes.transitions.bounds import (
 from mncodes.transitions.by_grid import grid_estimate
 from mncodes.transitions.by_monte_carlo import search_populations
 from mncodes.transitions.estimates import GRID_ACCURACY, Estimate, bounded, mean_and_stderr
-from mncodes.transitions.notes import ensemble_notes, notes_on
-from mncodes.transitions.search import Transition, locate, rests_on_cap, seen_between, verdicts_of
+from mncodes.transitions.methods import method_for
+from mncodes.transitions.notes import ensemble_notes, notes_for_any_prior, notes_on
+from mncodes.transitions.search import (
+    Probe,
+    Transition,
+    locate,
+    rests_on_cap,
+    seen_between,
+    verdicts_of,
+)
 
 _ACCURACY = {"grid": GRID_ACCURACY, "monte_carlo": 1.5e-3}
 """The usual error of each method, in flip rate or erasure rate."""
@@ -43,6 +52,15 @@ _PATIENCE = 1
 _FINEST_WORK = 2_000_000
 """The cost of one iteration up to which a grid is refined. An iteration is a number of steps, most
 of which combine two densities at a cost of size²."""
+
+OFF_NISHIMORI = (
+    "the thermodynamic transition and the stability limit are not given for a wrong prior, since "
+    "both are found here from Nishimori's condition"
+)
+_AT_THE_BOUND = (
+    "few errors remain up to where even the right prior stops being exact, so that noise is given; "
+    "errors grow from zero, and a wrong prior may leave some at less noise"
+)
 
 
 @dataclass(frozen=True)
@@ -83,15 +101,20 @@ class Thresholds:
 def thresholds(
     ensemble: Ensemble,
     channel: str = "bsc",
-    method: str = "grid",
+    method: str | None = None,
     *,
+    field_scale: float = 1,
     seed: int = 0,
     progress: Callable[[], object] = lambda: None,
 ) -> Thresholds:
     """The noise that infinitely long codes of the `ensemble` can bear.
 
-    `channel` is bsc, bec or awgn. `method` is grid, which is the more precise, or monte_carlo,
-    which uses `seed`. `progress` is called after each of the two transitions.
+    `channel` is bsc, bec or awgn. `method` is grid, the default and the more precise, or
+    monte_carlo, which uses `seed`. `progress` is called after each of the two transitions.
+
+    `field_scale` is the field of the noise that the decoder assumes, over the true one. Except on
+    erasures, any value but 1 leaves Nishimori's condition. Only the spinodal is then found, by
+    Monte Carlo.
 
     >>> round(mn.thresholds(mn.Ensemble.gallager(3, 6), "bec").spinodal, 4)
     0.4294
@@ -100,16 +123,19 @@ def thresholds(
     require_instance(
         "ensemble", ensemble, Ensemble, "Ensemble.regular(K, C, L)"
     ).require_ferromagnet()
-    chosen = str(method).lower().replace("-", "_")
-    if chosen not in _ACCURACY:
-        raise InputError(f"method must be grid or monte_carlo, not {shown(method)}")
+    scale = kind.effective_scale(field_scale)
+    chosen = method_for(method, scale, list(_ACCURACY))
     usual = usual_accuracy(chosen, kind)
     stability = stability_limit(ensemble, kind)
-    if chosen == "grid":
-        find = partial(grid_threshold, ensemble, kind)
-    else:
-        seed = require_seed(seed)
-        find = partial(_by_monte_carlo, ensemble, kind, stability=stability, seed=seed)
+    if scale != 1:
+        return _with_wrong_prior(ensemble, kind, stability, require_seed(seed), scale)
+    seen: dict[Transition, list[Probe]] = {"spinodal": [], "thermodynamic": []}
+
+    def find(transition: Transition) -> Estimate:
+        if chosen == "grid":
+            return grid_threshold(ensemble, kind, transition, seen[transition])
+        return _by_monte_carlo(ensemble, kind, transition, stability, require_seed(seed))
+
     # The thermodynamic search runs on a second thread, and stops if it is not waited for.
     with searching_meanwhile(partial(find, "thermodynamic")) as wait_for_thermodynamic:
         spinodal = find("spinodal")
@@ -119,11 +145,13 @@ def thresholds(
         thermodynamic = spinodal if is_continuous else wait_for_thermodynamic()
     progress()
 
+    # How far an unwanted search came is a matter of chance.
+    probes = seen["spinodal"] + ([] if is_continuous else seen["thermodynamic"])
     bounds = {}
     if chosen == "monte_carlo":
         failed_at = (spinodal.p or 0.0) + _RESOLUTION
         bounds["spinodal"] = missed_start_bound(ensemble, kind, failed_at, _SAMPLES)
-    bounds["thermodynamic"] = thermodynamic_bound(ensemble, kind, thermodynamic.p or 0.0)
+    bounds["thermodynamic"] = thermodynamic_bound(ensemble, kind, thermodynamic.p or 0.0, probes)
     unknown = {name: reason for name, reason in bounds.items() if reason}
     lower = None if "spinodal" in unknown else spinodal.p
     upper = None if "thermodynamic" in unknown else thermodynamic.p or 0.0
@@ -133,14 +161,37 @@ def thresholds(
         # The true values rise in this order, so a step down is an error of at least that size.
         errors += [thermodynamic.error, (lower or 0.0) - upper, upper - shannon]
     accuracy = max(errors)
-    notes = notes_on(ensemble, kind, "spinodal", spinodal, stability)
+    notes = notes_on(ensemble, kind, "spinodal", spinodal, stability, probes)
     # Where the two transitions are one, so are their notes.
     if upper is not None and not is_continuous:
-        notes += notes_on(ensemble, kind, "thermodynamic", thermodynamic, stability)
+        notes += notes_on(ensemble, kind, "thermodynamic", thermodynamic, stability, probes)
     notes += [*unknown.values(), *accuracy_notes(accuracy, chosen, kind)]
     rates = ensemble.rate, ensemble.information_rate
     return Thresholds(
         lower, upper, shannon, stability, accuracy, warned(notes), *rates, unknown=tuple(unknown)
+    )
+
+
+def _with_wrong_prior(
+    ensemble: Ensemble, channel: type[Channel], stability: float | None, seed: int, scale: float
+) -> Thresholds:
+    """No prior beats the right one. So its `stability` limit still bounds the spinodal."""
+    found = _by_monte_carlo(ensemble, channel, "spinodal", stability, seed, scale)
+    notes = [*notes_for_any_prior(ensemble, "spinodal", found, stability), OFF_NISHIMORI]
+    spinodal, unknown = found.p, ["thermodynamic", "stability"]
+    accuracy = max(found.error, usual_accuracy("monte_carlo", channel))
+    if found.p and not holds_fields(channel(found.p), scale):
+        spinodal, unknown = None, ["spinodal", *unknown]
+        notes.append(f"the spinodal is unknown: {TOO_SURE}; simulate a long code instead")
+    elif stability and found.p == stability:
+        notes.append(_AT_THE_BOUND)
+    notes += accuracy_notes(accuracy, "monte_carlo", channel)
+    shannon, rates = (
+        shannon_limit(channel, ensemble.information_rate),
+        (ensemble.rate, ensemble.information_rate),
+    )
+    return Thresholds(
+        spinodal, None, shannon, None, accuracy, warned(notes), *rates, tuple(unknown)
     )
 
 
@@ -157,8 +208,16 @@ def shannon_alone(ensemble: Ensemble, channel: str, information_rate: float) -> 
     )
 
 
-def grid_threshold(ensemble: Ensemble, channel: type[Channel], transition: Transition) -> Estimate:
-    """The transition, on grids as fine as the usual accuracy needs and the ensemble affords."""
+def grid_threshold(
+    ensemble: Ensemble,
+    channel: type[Channel],
+    transition: Transition,
+    seen: list[Probe] | None = None,
+) -> Estimate:
+    """The transition, on grids as fine as the usual accuracy needs and the ensemble affords.
+
+    The solutions on the finest grid join `seen`.
+    """
     steps = GridSolver(ensemble, 8).steps  # of one iteration, the same on any grid
     sizes = [size for size in (16, 32, 64, 128, 256) if steps * size**2 <= _FINEST_WORK]
     accuracy = usual_accuracy("grid", channel)
@@ -168,7 +227,7 @@ def grid_threshold(ensemble: Ensemble, channel: type[Channel], transition: Trans
         if time.monotonic() > started + _PATIENCE:
             logging.getLogger("mncodes").info(f"{transition} on a grid of {size}: {p or 0:.5f}")
 
-    estimate = partial(grid_estimate, ensemble, channel, transition, after_grid=tell)
+    estimate = partial(grid_estimate, ensemble, channel, transition, after_grid=tell, seen=seen)
     # It takes three grids to estimate an error.
     if len(sizes) >= 3:
         return estimate(sizes, accuracy=accuracy)
@@ -194,6 +253,7 @@ def _by_monte_carlo(
     transition: Transition,
     stability: float | None,
     seed: int,
+    field_scale: float = 1.0,
 ) -> Estimate:
     """The mean transition of `_STARTS` independent searches.
 
@@ -210,6 +270,7 @@ def _by_monte_carlo(
         max_iterations="auto",
         measurements=20,
         up_to=stability,
+        field_scale=field_scale,
     )
     all_probes = [probes for _, probes in searches]
     found = [locate(probes, transition) for probes in all_probes]
@@ -226,7 +287,8 @@ def _by_monte_carlo(
     elif mean is not None and None in found:
         left_open = max(left_open, mean)  # some searches never decoded
     p, error = bounded(mean, stability), 3 * (stderr or 0) + left_open
-    # Monte Carlo can only wait for a faint start to grow. The grid solver knows if it will.
+    # Monte Carlo can only wait for a faint start to grow. The grid solver knows if it will, with the
+    # right prior, which no other beats.
     if transition == "spinodal" and (by_grid := spinodal_from_faint_start(ensemble, channel)):
         error = max(error, abs(by_grid - (p or 0)))
     return Estimate(p, error, capped)

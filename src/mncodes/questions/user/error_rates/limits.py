@@ -12,10 +12,10 @@ from mncodes.simulation.encoding import ready_to_send
 from mncodes.simulation.report import code_of_file, information_rate
 from mncodes.transitions.notes import ensemble_notes, notes_on
 from mncodes.transitions.of_matrix import subject_of
-from mncodes.transitions.thresholds import accuracy_notes, grid_threshold
+from mncodes.transitions.thresholds import OFF_NISHIMORI, accuracy_notes, grid_threshold, thresholds
 
 
-def measure(source: dict) -> Rows:
+def measure(source: dict, field_scale: float = 1.0) -> Rows:
     """One row. A code that has no threshold gets Shannon's limit alone, and a note on why."""
     kind = channel_named(source["channel"])
     try:
@@ -29,6 +29,11 @@ def measure(source: dict) -> Rows:
         return
     if not is_described:
         yield _row(source, rate, ensemble_notes(ensemble))
+        return
+    if field_scale != 1:
+        found = thresholds(ensemble, kind.name, field_scale=field_scale)
+        notes = [note for note in found.notes if note != OFF_NISHIMORI]
+        yield _row(source, rate, notes, found.spinodal) | {"basis": basis}
         return
     spinodal, stability = (
         grid_threshold(ensemble, kind, "spinodal"),
