@@ -48,12 +48,23 @@ class ErasureRecursion:
         starts = rng.random((len(self.edge_types), _STARTS)) ** rng.uniform(0, 3, _STARTS)
         starts[:, : _STARTS // 2] = starts[:, : _STARTS // 2].round()
         starts[:, 0] = 1 - 1e-6
-        x, y, at_bits, sure_at_checks = self._settle(rate, starts)
+        return max(np.max(self._entropies(rate, *self._settle(rate, starts))), 0)
+
+    def solution(self, rate, known):
+        """The overlap and the entropy that a start reaches. A blind one knows next to nothing."""
+        settled = self._settle(rate, np.full((len(self.edge_types), 1), 1 - max(known, 1e-8)))
+        ensemble = self.ensemble
+        roles = ["message"] if ensemble.is_mn else ["message", "noise"]
+        scored = [kind for kind in ensemble.bits if kind.role in roles]
+        lost = sum(k.share * _prior(k, rate) * _product(k, settled[2]) for k in scored)
+        return 1 - lost[0] / sum(k.share for k in scored), self._entropies(rate, *settled)[0]
+
+    def _entropies(self, rate, x, y, at_bits, sure_at_checks):
         ensemble = self.ensemble
         unknowns = sum(k.share * _prior(k, rate) * _product(k, at_bits) for k in ensemble.bits)
         equations = sum(k.share * (1 - _product(k, sure_at_checks)) for k in ensemble.checks)
         edges = sum(k.share * x[k.type_at_bit] * (1 - y[k.type_at_check]) for k in ensemble.links)
-        return max(np.max(unknowns - equations + edges), 0)
+        return unknowns - equations + edges
 
     def _settle(self, rate, starts):
         ensemble = self.ensemble

@@ -9,6 +9,7 @@ A `Term` is a weight and its `inputs`, the densities that a node draws from; a b
 its prior. `reference.saddle_step` and `reference.free_energy` are the plain versions.
 """
 
+from collections import deque
 from collections.abc import Callable
 
 import numpy as np
@@ -114,7 +115,9 @@ class MonteCarloSolver:
         # start. If it is the whole message of an MN code, it shows as m = −1, and may be reached.
         # From any other a receiver must turn back, so the start leans towards the truth.
         may_mirror = anatomy.is_mn and all(mirror.kind == "whole" for mirror in anatomy.mirrors)
-        self.start(channel, known, either_sign=may_mirror)
+        # With a wrong prior ⟨x⟩ can grow while ⟨x²⟩ fades. Random signs would leave too little of
+        # it to outlast that, and only choose between the two mirrors.
+        self.start(channel, known, either_sign=may_mirror and self._field_scale == 1)
 
     def finish(self, max_iterations: int = 2000, measurements: int = 1) -> Score:
         """The solution on which the present populations settle. They are updated in place."""
@@ -238,8 +241,11 @@ class MonteCarloSolver:
         """The iterations made, and whether the scored bits' ⟨x²⟩ died out or only fluctuates.
 
         The weakest density is watched beside the mean, in which its growth would not show.
+        With a wrong prior, so is ⟨x⟩. Both may then turn back, so only recent looks count.
         """
-        low, high = np.full(2, np.inf), np.full(2, -np.inf)
+        is_matched = self._field_scale == 1
+        recent: deque[list[float]] = deque(maxlen=2 * _PATIENCE)
+        low, high = np.array(np.inf), np.array(-np.inf)
         looks_within_range = done = 0
         while done < max_iterations:
             stride = min(_STRIDE, max_iterations - done)
@@ -248,10 +254,18 @@ class MonteCarloSolver:
             squares = [mean_square(self.population(density)) for density in self.equations.scored]
             mean = sum(squares) / len(squares)
             # One that is blank for good would hide the next weakest.
-            watched = np.array([mean, min(filter(None, squares), default=0.0)])
+            watched = [mean, min(filter(None, squares), default=0.0)]
+            if not is_matched:
+                watched.append(
+                    sum(self.population(d).mean(dtype=float) for d in self.equations.scored)
+                )
             is_within_range = ((low <= watched) & (watched <= high)).all()
             looks_within_range = looks_within_range + 1 if is_within_range else 0
-            low, high = np.minimum(low, watched), np.maximum(high, watched)
+            recent.append(watched)
+            if is_matched:
+                low, high = np.minimum(low, watched), np.maximum(high, watched)
+            else:
+                low, high = np.min(recent, axis=0), np.max(recent, axis=0)
             if mean < _DIED_OUT or looks_within_range >= _PATIENCE:
                 return done, True
         return done, False

@@ -287,8 +287,8 @@ def _by_monte_carlo(
     elif mean is not None and None in found:
         left_open = max(left_open, mean)  # some searches never decoded
     p, error = bounded(mean, stability), 3 * (stderr or 0) + left_open
-    # Monte Carlo can only wait for a faint start to grow. The grid solver knows if it will, with the
-    # right prior, which no other beats.
+    # Monte Carlo can only wait for a faint start to grow. The grid solver knows if it will, with
+    # the right prior, which no other beats.
     if transition == "spinodal" and (by_grid := spinodal_from_faint_start(ensemble, channel)):
         error = max(error, abs(by_grid - (p or 0)))
     return Estimate(p, error, capped)
