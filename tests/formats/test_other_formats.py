@@ -94,7 +94,7 @@ def test_a_variable_can_be_chosen(read):
         (FILES["market"].replace(b"1 1 1\n", b"1 1 1.5\n"), {}, "is 1.5"),
         (FILES["npy"].replace(b"(2, 5), }      ", b"(2, 5000000), }"), {}, "more than the file"),
         (FILES["npy"], {"lifting": 2}, "two readings fit.*base graph"),
-        ("#N/A,1,0\n1,1,1\n", {}, "line 1: a cell holds the error"),
+        ("#N/A,1,0\n1,1,1\n", {}, "line 1: #N/A is no remark"),
         ("1,,0,1\n1,,1,1\n", {}, "line 1 has an empty cell"),
         ("1 0 1 1\n0 1 1\n", {}, "line 1: 4 numbers, where other rows have 3"),
         (b"%PDF-1.4\n\x00\xff", {}, "alist, Matrix Market"),
@@ -105,7 +105,8 @@ def test_a_variable_can_be_chosen(read):
         ("9000000 5 4\n1 1\n1 2\n2 3\n2 4\n", {}, "empty rows or columns"),
         ("2 1 90000000\n-1 -1\n", {}, "empty rows or columns"),
         (struct.pack("<4i", 0x5080, 10**8, 10**8, 0), {}, "empty rows or columns"),
-        pytest.param("0 1 " * 500_001, {}, "a row exceeds the limit", id="one long line"),
+        pytest.param("0 1 " * 500_001, {}, "exceeds the limit", id="one long line"),
+        pytest.param("1\n" * 1_000_001, {}, "exceeds the limit", id="many lines"),
         (b"MATLAB 7.3 MAT-file", {}, "-v7"),
     ],
 )

@@ -49,7 +49,8 @@ def gunzip(data: bytes) -> bytes:
         return data
     with reading("a whole gzip file"), gzip.open(io.BytesIO(data)) as file:
         expanded_size(iter(lambda: len(file.read(CHUNK)), 0))
-        return gzip.decompress(data)
+        file.seek(0)
+        return file.read()
 
 
 def variables_in(data: bytes) -> dict[str, Any]:

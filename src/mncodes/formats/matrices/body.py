@@ -88,10 +88,14 @@ def _without_row_numbers(body: Body, labels: str, rest: str) -> Body:
     """pandas and R number the rows, below labels that leave out the corner above those numbers."""
     columns, names = body.counts[-1] - 1, head.CELL.findall(labels)
     has_corner = labels.startswith((",", ";", "\t", '""')) and rest[0] not in ",;\t"
-    are_labels = has_corner or all(re.fullmatch(r"\D+\d+", name) for name in names)
+    numbered = [name for name in names if re.fullmatch(r"\D+\d+", name)]
+    # Other titles may have as many words by chance, and tell only if the column does count up.
+    may_be_labels = numbered == names[1:] or (labels[:1] == " " and len(names) == columns)
     if body.counts[0] == columns and counts_up(body.values[:columns], least=2):
         rows, first = body.rows(1), body.values[0]
-    elif names and len(names) == columns and are_labels:
+    elif (names and len(names) == columns and (has_corner or numbered == names)) or (
+        may_be_labels and len(names) >= columns > 1 and counts_up(body.values[:: columns + 1], 2)
+    ):
         rows, first = body, int(body.values[0] > 0)
     else:
         return body

@@ -33,6 +33,9 @@ def inside(text: str, opening: re.Match[str], line: int) -> str:
         raise InputError(f"line {line}: {shown!r} follows the matrix. {NO_PROGRAMS}")
     if opening["calls"] and re.match(r"\[[^\[\]]*+\]\s*,\s*\[", rest):
         raise InputError(f"line {line}: a function is called with several lists. {NO_PROGRAMS}")
+    is_flat = rest.count(rest[0], 0, end) == 1 and ";" not in rest[:end]
+    if is_flat and (rest[0] == "{" or re.search(r",[ \t]*\n\s*[-\w]", rest[:end])):
+        raise InputError(f"line {line}: a flat list does not show where its rows end")
     return rest[:end].replace("{", "[").replace("}", "]")
 
 

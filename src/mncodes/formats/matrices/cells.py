@@ -18,7 +18,7 @@ _TO_BLANKS = bytes.maketrans(f"{SEPARATORS}\n".encode(), b" " * (len(SEPARATORS)
 _SUM = re.compile(r"(?<![\w.+-])\d{1,9}(?:(?:\+| +\+ +)\d{1,9}){1,99}(?![\w.+-])")
 _LONE_DASH = re.compile(rf"-(?<![^{SEPARATORS}\n\[]-)(?![^{SEPARATORS}\n\]])")
 _PARTING_COMMA = re.compile(r',(?!0+([eE]\+?0+)?(?![^\s;"]))')
-_DECIMAL_COMMA = re.compile(r',[0eE+]+"?[ ;\t]+"?-?\d')
+_DECIMAL_ROW = re.compile(r'(?m)^[ ;\t"]*+(?:-?\d++,[0eE+]++[ ;\t"]*+){2,}+$')
 _GAP = f"[{SEPARATORS}]"
 _DIGIT_STRINGS = re.compile(
     rf"(?P<sizes>(?:{_GAP}*+\d+{_GAP}+\d+{_GAP}*+\n)?)(?:{_GAP}*+(?:[01]{{2,}}+{_GAP}*+)?(?:\n|$))++"
@@ -40,7 +40,9 @@ def respelt(text: str) -> tuple[bytes, list[list[int]]]:
         text = _LONE_DASH.sub("-1", text)
     if any(letter in text for letter in "uUsS"):
         text = re.sub(r"(?i)\bfalse\b", "0", re.sub(r"(?i)\btrue\b", "1", text))
-    if "," in text and not _PARTING_COMMA.search(text) and _DECIMAL_COMMA.search(text):
+    if '"' in text:
+        text = text.replace('","', '" "')  # so that any comma left is within a quoted cell
+    if "," in text and not _PARTING_COMMA.search(text) and _DECIMAL_ROW.search(text):
         text = text.replace(",", ".")
     if strings := _DIGIT_STRINGS.fullmatch(text):
         text = strings["sizes"] + text[strings.end("sizes") :].replace("0", "0 ").replace("1", "1 ")

@@ -8,7 +8,7 @@ from mncodes.basics.memory import require_memory
 from mncodes.formats.files import decode_text
 from mncodes.formats.matrices import alist, binary, dense, matlab, matrix_market, octave, shifts
 from mncodes.formats.matrices.body import body_of
-from mncodes.formats.matrices.head import with_plain_signs
+from mncodes.formats.matrices.head import size_doubt, with_plain_signs
 from mncodes.formats.matrices.index_pairs import read_index_pairs
 from mncodes.formats.matrices.reading import Reading, Request
 from mncodes.formats.matrices.row_lists import read_row_lists
@@ -34,11 +34,12 @@ def reading_of(data: bytes, request: Request) -> Reading:
         text = with_plain_signs(decode_text(data))
         variables = octave.variables_in(text) or matrix_market.variables_in(text)
         if not variables:
-            return _only_reading(body_of(text, request.variable), _OF_TEXT, request)
+            body = body_of(text, request.variable)
+            return _only_reading(body, _OF_TEXT, request, body.above)
     return _only_reading(chosen_table(variables, request.variable), _OF_TABLES, request)
 
 
-def _only_reading(content: Any, readers: Readers, request: Request) -> Reading:
+def _only_reading(content: Any, readers: Readers, request: Request, head: str = "") -> Reading:
     """Every reader is tried, or only that of the stated format. Their order decides nothing."""
     stated = request.format and request.format.removesuffix("-modulo")
     readings, misfits = {}, {}
@@ -57,7 +58,9 @@ def _only_reading(content: Any, readers: Readers, request: Request) -> Reading:
     if not all(_are_alike(found, other) for other in readings.values()):
         ways = " or ".join(_how_to_state(*reading, request) for reading in readings.items())
         raise InputError(f"two readings fit: state {ways}" + (f". Or {doubt}" if doubt else ""))
-    if not stated and all(reading.doubt for reading in readings.values()):
+    sure = not all(reading.doubt for reading in readings.values())
+    doubt = size_doubt(head, found.H.shape, found.lifting or 1) or (None if sure else doubt)
+    if doubt and not stated:
         raise InputError(f"{doubt}. Otherwise state {_how_to_state(name, found, request)}")
     return found
 

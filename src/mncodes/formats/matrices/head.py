@@ -8,17 +8,24 @@ from mncodes.formats.matrices.cells import SEPARATORS
 
 CELL = re.compile(rf"[^{SEPARATORS}\[\]{{}}]+")
 
-_MOST_TITLES, _LONGEST_HEAD = 1000, 10**6
-_NO_COMMENT = re.compile(r"#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!)")
+_MOST_TITLES, _LONGEST_HEAD = 1000, 300_000
+_NO_COMMENT = re.compile(r"#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|if 0)|%\{\n")
 _FILLED = re.compile(rf"[^{SEPARATORS}\n]")
 _NUMBER = re.compile(r"(?i)[-+]?[\d.]+(e[-+]?\d+)?|-|true|false|nan?|inf|null|none")
-_RULER = re.compile(r"\s*[-=_*~+:]{3}[-=_*~+:\s,;|]*")
+_RULER = re.compile(r"[\s|]*+[-=_*~+:]{3}[-=_*~+:\s,;|]*")
 _ASIDE = re.compile(r"[\[(]\d+(, ?\d+){0,2}[\])]")
 """Such as the citation [1], or a code's (7, 4)."""
-_SIZES = (
-    r"(?<![\d.])(\d{1,12}) ?(?:[x×X]|by|(?:rows|checks|columns|bits)\D{1,6}) ?(\d{1,12})",
-    r"\[(\d{1,12})\]\[(\d{1,12})\]",
-    r"(?i)(?:matrix ?\((?:GF\(2\), ?)?|(?:shape|size) ?[=:] ?\()(\d{1,12}), ?(\d{1,12})",
+_N, _SIDE = r"(?<!\d)([1-9]\d{0,11})", "(?:rows|checks|columns|cols|bits)"
+_PRODUCT = rf"{_N}[ -]?(?:[x×X]|by)[ -]?{_N}"
+_MENTIONED_SIZE = re.compile(rf"(?<![\w.]){_PRODUCT}\b")
+"""It may be that of a part, such as a block or a base."""
+_DECLARED_SIZES = (
+    rf"(?im)^\W{{0,9}}(?:(?:H|matrix)\W{{1,4}}(?:is )?)?{_PRODUCT}"
+    r"(?:\W*+$| (?:parity.check )?\w*matrix)",
+    rf"\[{_N}\]\[{_N}\]",
+    rf"(?i)(?:matrix ?\((?:GF\(2\), ?)?|(?:shape|size)[ =:]{{0,3}}\(){_N}, ?{_N}",
+    rf"(?i){_N} {_SIDE}(?:,| and| x) {_N} {_SIDE}",
+    rf"(?i){_SIDE} ?[=:] ?{_N}\W{{1,9}}{_SIDE} ?[=:] ?{_N}",
 )
 _FIELD = re.compile(r"(?i)\b(GF ?\(|field of size )(?!2\b(?![\^*]))\d[\d^*]{0,9}\)?")
 
@@ -33,14 +40,15 @@ def first_lines(text: str, count: int) -> str:
 
 def with_plain_signs(text: str) -> str:
     """Without typographers' spaces and minus signs, and the mark that ends an old DOS file."""
-    for sign, plain in zip("\xa0\u2009\u202f\x1a\u2212\u2013", "    --", strict=True):
+    for sign, plain in zip("\xa0\u2009\u202f\u2003\u3000\x1a\u2212\u2013", "      --", strict=True):
         text = text.replace(sign, plain)
     return text
 
 
 def without_comments(text: str) -> str:
-    if "#" in text and (error := _NO_COMMENT.search(text)):
-        raise InputError(f"line {line_at(text, error.start())}: a cell holds the error {error[0]}")
+    if ("#" in text or "%" in text) and (found := _NO_COMMENT.search(text)):
+        cause = f"{found[0].strip()} is no remark, but a cell's error or a switch in a program"
+        raise InputError(f"line {line_at(text, found.start())}: {cause}")
     for mark in ("#", "%", "//", "```"):
         if mark[0] in text:
             text = re.sub(f"{mark}.*", "", text)
@@ -70,21 +78,25 @@ def require_only_titles(text: str) -> None:
 
 def _is_title(line: str) -> bool:
     """Words, labels, a size or a ruler: nothing that a damaged row or a program could be."""
-    is_assignment = (opening := OPENING.match(line)) and "=" in opening[0]
-    if is_assignment or sum(map(line.count, "([{")) > sum(map(line.count, ")]}")):
+    opening = OPENING.match(line)
+    if opening and (opening["calls"] or "=" in opening[0] or re.search(r"\], ?\[", line)):
         return False
-    cells = CELL.findall(re.sub(_SIZES[0], " size ", _ASIDE.sub(" ", line)))
+    if line.rstrip().endswith("(") or sum(map(line.count, "[{")) > sum(map(line.count, "]}")):
+        return False
+    if _RULER.fullmatch(line) or _MENTIONED_SIZE.fullmatch(line.strip(SEPARATORS)):
+        return True
+    cells = CELL.findall(_MENTIONED_SIZE.sub(" ", _ASIDE.sub(" ", line)))
     kinds = "".join("0" if _NUMBER.fullmatch(cell) else "a" for cell in cells)
     words = [cell for cell, kind in zip(cells, kinds, strict=True) if kind == "a"]
-    is_digit_string = len(cells) == 1 and 2 * sum(map(line.count, "01")) > max(len(cells[0]), 4)
-    if is_digit_string or "000" in kinds or (kinds[:1] == "0" and 2 * len(words) <= len(cells)):
+    has_digit_string = bool(re.search(r"^\W*\w?[01]+\w?[01]+\w?\W*$|=\W*[01]{3,}\W*$", line[:999]))
+    if has_digit_string or "000" in kinds or (kinds[:1] == "0" and 2 * len(words) <= len(cells)):
         return False
     are_labels = len(set(words)) == len(cells) and all(word[0].isalpha() for word in words)
     has_word = any(re.search(r"[^\W\d_]{2}|=", word) for word in words)
     has_true_letter = any(
         re.search(r"[^\W\d_lIoO]", word) for word in words
     )  # l and O mimic digits
-    return bool(_RULER.fullmatch(line)) or (has_true_letter and (are_labels or has_word))
+    return has_true_letter and (are_labels or has_word)
 
 
 def require_binary(head: str) -> None:
@@ -96,18 +108,21 @@ def require_binary(head: str) -> None:
         )
 
 
-def require_declared_size(head: str, shape: tuple[int, ...], lifting: int = 1) -> None:
-    """Refuse a table that nothing else counts, if the head gives sizes and it has none of them."""
-    declared = {
-        tuple(sorted(map(int, m.groups()))): m for p in _SIZES for m in re.finditer(p, head)
+def size_doubt(head: str, shape: tuple[int, int], lifting: int) -> str | None:
+    """Refuses a matrix that lacks the size which the head declares. A mere mention is a doubt."""
+    declared = [found for pattern in _DECLARED_SIZES for found in re.finditer(pattern, head)]
+    sizes = {
+        tuple(sorted(map(int, f.groups()))): f for f in declared or _MENTIONED_SIZE.finditer(head)
     }
     short, long = sorted(shape)
-    if declared.keys() & {(short, long), (short * lifting, long * lifting)}:
-        return
-    for (low, high), found in declared.items():
+    if sizes.keys() & {(short, long), (short // lifting, long // lifting)}:
+        return None
+    for (low, high), found in sizes.items():
         is_of_a_block_or_base = low == high or low * long == high * short
-        if {low, high} & {short, long} or not is_of_a_block_or_base:
-            raise InputError(
-                f"line {line_at(head, found.start())}: it says {found[1]} × {found[2]}, but the "
-                f"file holds {shape[0]} × {shape[1]}"
-            )
+        if declared or not is_of_a_block_or_base:
+            said = f"line {line_at(head, found.start(1))}: it says {found[1]} × {found[2]}"
+            cause = f"{said}, but the file holds {shape[0] // lifting} × {shape[1] // lifting}"
+            if declared:
+                raise InputError(cause)
+            return cause
+    return None

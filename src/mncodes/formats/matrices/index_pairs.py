@@ -11,7 +11,7 @@ import numpy as np
 from mncodes.basics.errors import InputError
 from mncodes.codes.algebra.matrix import from_entries
 from mncodes.formats.matrices.body import Body
-from mncodes.formats.matrices.head import require_declared_size, without_comments
+from mncodes.formats.matrices.head import without_comments
 from mncodes.formats.matrices.reading import Reading, Request, refuse_first, repeats, require_limits
 
 _FEWEST_PAIRS = 4
@@ -25,7 +25,7 @@ def read_index_pairs(body: Body, request: Request) -> Reading | None:
     sizes, entries = [], body
     if len(body.counts) > 1 and (len(top) != width or top[2:] > [1]):
         sizes, entries = top, body.rows(1)
-    elif width == 3 and len(body.counts) > 1 and body.values[-1] == 0:
+    elif body.counts[-1] == 3 and len(body.counts) > 1 and body.values[-1] == 0:
         sizes, entries = body.values[-3:-1].tolist(), body.rows(0, -1)
     is_small = len(entries.counts) < _FEWEST_PAIRS or entries.values.max() < 2
     thirds = entries.values[entries.counts[:99].cumsum() - 1]
@@ -66,7 +66,6 @@ def read_index_pairs(body: Body, request: Request) -> Reading | None:
             refuse_first(
                 np.bincount(indices, minlength=size) == 0, None, cause, lowest + np.arange(size)
             )
-        require_declared_size(body.above, shape)
         if re.search(r"\d[ ,;\t]+\d+\s*$", without_comments(body.above)[-99:]):
             doubt = "its title ends in two numbers, and may be a damaged entry"
     return Reading(H, is_oriented=False, doubt=doubt)

@@ -39,7 +39,7 @@ def variables_in(text: str) -> dict[str, Any]:
             raise InputError(f"line {line}: a {symmetry} matrix cannot be {rows} × {columns}")
         require_limits(rows, columns, count)
         if layout == "array" and symmetry != "general":
-            count = rows * (rows + 1) // 2
+            count = rows * (rows + (-1 if symmetry == "skew-symmetric" else 1)) // 2
         values = {"pattern": 0, "complex": 2}.get(field, 1)
         _require_entries(
             data, [_INDEX] * (2 if layout == "coordinate" else 0) + [_VALUE] * values, count, line

@@ -21,7 +21,9 @@ from mncodes.formats.matrices.binary import reading
 from mncodes.formats.matrices.head import line_at, require_only_titles, without_comments
 from mncodes.formats.matrices.variables import NoMatrix
 
-_START = re.compile(r"(?m)^[ \t]*[#%] *name: *(\S+)\s*\n[ \t]*[#%] *type: *(?:global )?(.*?) *$")
+_START = re.compile(
+    r"(?m)^[ \t]*[#%] *name: *(\S+)\s*\n[ \t]*[#%] *type: *(?:global )?(.*\S)[ \t]*+$"
+)
 _HEADER = re.compile(r"(?m)^[ \t]*[#%] *(\w+): *(\d+)[ \t]*$")
 _REAL = re.compile(r"((sparse|bool|float|u?int\d+) )*(matrix|scalar|bool)")
 _CONTAINERS = ("scalar struct", "struct", "class", "cell")

@@ -39,7 +39,7 @@ def read_shifts(body: Body, request: Request) -> Reading | None:
             return shift_table(table_in(body)._replace(doubt=doubt), request)
     if has_header:
         return _below_header(body, request)
-    reading = shift_table(table_in(body, request.lifting), request) if request.lifting else None
+    reading = shift_table(table_in(body), request) if request.lifting else None
     return reading and reading._replace(doubt=other_layout(body) or reading.doubt)
 
 

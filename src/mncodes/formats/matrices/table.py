@@ -14,14 +14,17 @@ AS_A_BASE = "give the file as a protograph's base, {protograph: {base: FILE}}"
 USUAL_EDGE_COUNT = 5
 """Known protographs seldom join a check and a bit by more edges, while shifts spread widely."""
 
-_MAX_WIDTH = 10**6
-_NAME = re.compile(r"(?m)^\W{0,9}?(?:([GH]\w?)(?: matrix)?[ \t=:,;\"]*$|(?i:generator matrix))")
+_LARGEST = 10**6
+_NAME = re.compile(
+    r"(?m)^\W{0,9}?(?:([GH]\w?)(?: matrix| \(.*)?[ \t=:,;\"]*$|(?i:generator( matrix|:)))"
+)
 _ROWS_ON_A_LINE = re.compile(r"\d( +|, *(?!0+\b *(;|$)))-?\d[^;]*; *-?\d")
 
 
-def table_in(body: Body, lifting: int = 1, may_have_labels: bool = False) -> Table:
+def table_in(body: Body, may_have_labels: bool = False) -> Table:
     """The rows of a text, perhaps below a line with their two sizes in either order."""
-    refuse_first(body.counts > _MAX_WIDTH, body.lines, "a row exceeds the limit of 10⁶ numbers")
+    is_too_large = (body.counts > _LARGEST) | (body.lines > _LARGEST)
+    refuse_first(is_too_large, body.lines, "a table exceeds the limit of 10⁶ columns or lines")
     if _has_sizes(body):
         rows = body.rows(1)
         entries = rows.rectangle()
@@ -30,7 +33,7 @@ def table_in(body: Body, lifting: int = 1, may_have_labels: bool = False) -> Tab
             raise InputError(f"line {body.lines[0]}: {cause.format(*body.top(), *entries.shape)}")
         return Table(entries, rows.lines, body.sums)
     entries, doubt = body.rectangle(), None
-    top = int(len(entries) > 1 and entries[0, 0] == 0 and counts_up(entries[0], least=4))
+    top = int(len(entries) > 1 and counts_up(entries[0], least=4))
     left = int(entries.shape[1] > 1 and counts_up(entries[top:, 0], least=3))
     # Counting to four cannot be 0s and 1s, nor one wrong digit among them.
     if may_have_labels and (top or len(entries) >= 4):
@@ -38,7 +41,6 @@ def table_in(body: Body, lifting: int = 1, may_have_labels: bool = False) -> Tab
     elif top or left:
         rest = "{} × {}".format(*entries[top:, left:].shape)
         doubt = f"its first row or column may only number the other {rest} cells: then delete it"
-    head.require_declared_size(body.above, entries.shape, lifting)
     return Table(entries, body.lines[-len(entries) :], body.sums, doubt)
 
 
@@ -50,9 +52,9 @@ def other_layout(body: Body) -> str | None:
     """What speaks against taking these rows for one table, if no sizes count them."""
     if _has_sizes(body):
         return None
-    lines, rows = ["", *body.text.split("\n")], body.lines.tolist()
+    lines, rows = ["", *body.text.split("\n", body.lines[-1])], np.unique(body.lines).tolist()
     others = sorted(set(range(1, rows[-1])) - set(rows))
-    names = {name or "G" for name in _NAME.findall("\n".join(lines[n][:99] for n in others))}
+    names = {name or "G" for name, _ in _NAME.findall("\n".join(lines[n][:99] for n in others))}
     if len(names) > 1 or "G" in names:
         return f"its titles or comments name {' and '.join(sorted(names))}: keep only the checks"
     if body.is_enclosed:

@@ -11,7 +11,7 @@ from mncodes.basics.errors import InputError
 from mncodes.formats.matrices.reading import Table
 
 _BLOCK_SIZE_NAMES = ("z", "zc", "blocksize", "block_size", "lifting")
-_GENERATOR_NAMES = ("g", "gen", "generator")
+_GENERATOR_NAMES = ("g", "gen", "generator", "generator_matrix")
 
 
 class NoMatrix(NamedTuple):
