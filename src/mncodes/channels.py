@@ -44,7 +44,8 @@ class Channel(ABC):
     """The noise at which nothing gets through."""
 
     def __post_init__(self) -> None:
-        valid = isinstance(self.noise, Real) and abs(self.noise) <= sys.float_info.max
+        is_huge = isinstance(self.noise, int) and abs(self.noise) > sys.float_info.max
+        valid = isinstance(self.noise, Real) and not is_huge and math.isfinite(self.noise)
         if not (valid and 0 <= self.noise <= self.ceiling):
             span = f"from 0 to {self.ceiling:g}" if self.ceiling < math.inf else "of 0 or more"
             raise InputError(

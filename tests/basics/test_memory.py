@@ -15,11 +15,9 @@ from mncodes.saddle.monte_carlo import MonteCarloSolver
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the limit")
-@pytest.mark.parametrize("code", ["-K 2 -C 100 -L 2 -N 4e6", "--matrix huge.mtx"])
+@pytest.mark.parametrize("code", ["-K 2 -C 100 -L 2 -N 4e6", "--matrix huge.qc"])
 def test_under_ulimit_the_command_names_the_memory_needed(tmp_path, code):
-    (tmp_path / "huge.mtx").write_text(
-        "%%MatrixMarket matrix coordinate pattern general\n100000000 200000000 1\n1 1\n"
-    )
+    (tmp_path / "huge.qc").write_text("2 1 100000000\n3 5\n")
     done = subprocess.run(
         [sys.executable, "-m", "mncodes", "simulate", *code.split(), "--noise", "0.1"],
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (4 * 10**9, 4 * 10**9)),

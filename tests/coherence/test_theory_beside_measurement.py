@@ -122,7 +122,7 @@ WITHOUT_THRESHOLD = [
 def test_a_matrix_without_a_threshold_is_still_plotted(run, tmp_path, H, rate, reason):
     mn.write_matrix("h.npz", H)
     if H.shape[0] > H.shape[1]:
-        flags, source = "--matrix h.npz --transpose", {"transpose": True}
+        flags, source = "--matrix h.npz --no-transpose", {"transpose": False}
     else:
         flags, source = "--matrix h.npz", {}
     assert reason in run(f"threshold {flags}", status=2)

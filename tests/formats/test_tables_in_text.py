@@ -100,6 +100,12 @@ def test_a_header_with_rows_first_keeps_its_marks(tmp_path):
     assert mn.read_code(tmp_path / "code").codeword_bits == 15
 
 
+@pytest.mark.parametrize("first", [0, 1])
+def test_an_array_code_has_only_shifts(read, first):
+    table = np.outer(range(first, first + 3), range(5)) % 5
+    assert read(typed(table), lifting=5) == lifted(table, 5)
+
+
 def test_three_shifts_are_not_a_header_for_another_block_size(read):
     table = [[1, 3, 5], [2, -1, 6]]
     assert read(typed(table), lifting=11) == lifted(table, 11)

@@ -7,6 +7,7 @@ import scipy.sparse
 from oracles import ROOT
 
 from mncodes import Ensemble, InputError, write_matrix
+from mncodes.formats.matrices.matrix_files import read_base
 from mncodes.pipeline.config import load_config, load_ensemble
 from mncodes.questions.user import study
 
@@ -172,7 +173,8 @@ def test_shifts_are_refused_as_a_base(tmp_path, text):
         base_in(tmp_path / "base.txt")
 
 
-def test_small_shifts_as_a_base_get_a_warning(tmp_path):
+def test_what_may_be_small_shifts_is_a_base_only_if_its_format_is_stated(tmp_path):
     (tmp_path / "base.txt").write_text("6 0 4 1\n2 3 1 5")
-    with pytest.warns(UserWarning, match="read as edge counts"):
-        assert base_in(tmp_path / "base.txt") == [[6, 0, 4, 1], [2, 3, 1, 5]]
+    with pytest.raises(InputError, match="format: dense"):
+        base_in(tmp_path / "base.txt")
+    assert read_base(tmp_path / "base.txt", format="dense") == [[6, 0, 4, 1], [2, 3, 1, 5]]

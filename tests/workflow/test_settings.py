@@ -42,8 +42,9 @@ error_rates:
   ebn0: [1]
   lengths: [1000]
   matrices:
-    - {file: a, name: b, punctured: "0", lifting: 2, variable: H, transpose: false, bias: 0.3}
-    - {file: a, channel: awgn}
+    - {file: a, name: b, punctured: "0", lifting: 2, variable: H, transpose: false, bias: 0.3,
+       format: shifts}
+    - {file: c, channel: awgn}
 fig1a: {C: [6], biases: [0.1], inset: {grid_size: 16, steps: 16}}
 fig1b: {C: [5], inset: {grid_size: 16, steps: 16}}
 tap: {N: 2000, trials: 1, patience: 200, max_iterations: 2000}
@@ -227,8 +228,11 @@ def kind_of(path):
 
 def test_every_key_reruns_what_uses_it(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    shifts = [[0, -1, 1, 1], [1, 0, -1, 0]]
     for name in ("a", "a1"):
-        (tmp_path / name).touch()
+        with (tmp_path / name).open("wb") as file:
+            np.savez(file, H=shifts, H1=shifts)
+    (tmp_path / "c").write_text("1 1 0\n0 1 1\n")
     sandbox = Sandbox(tmp_path)
     (tmp_path / "base.yaml").write_text(BASE)
     base = load_config(ROOT, [tmp_path / "base.yaml"])

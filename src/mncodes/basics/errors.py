@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 
 Value = TypeVar("Value")
 
-_LONGEST_MESSAGE = 800
+_LONGEST_LINE = 800
 
 
 class InputError(ValueError):
@@ -28,10 +28,13 @@ class InputError(ValueError):
     """
 
     def __init__(self, message: object = "") -> None:
-        text = str(message)
-        if len(text) > _LONGEST_MESSAGE:  # it echoes a long input, between the place and the cause
-            text = f"{text[: _LONGEST_MESSAGE // 4]} … {text[-_LONGEST_MESSAGE // 4 :]}"
-        super().__init__(text)
+        super().__init__("\n".join(map(_cut_short, str(message).split("\n"))))
+
+
+def _cut_short(line: str) -> str:
+    """A long line echoes a long input, between the place and the cause."""
+    end = _LONGEST_LINE // 4
+    return line if len(line) <= _LONGEST_LINE else f"{line[:end]} … {line[-end:]}"
 
 
 class _Brief(reprlib.Repr):

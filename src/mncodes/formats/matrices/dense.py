@@ -26,15 +26,19 @@ def dense_table(table: Table, request: Request) -> Reading:
         values = entries.data
     if table.sums:
         refuse_first(
-            values <= FIRST_SUM, table.lines, "a sum of shifts needs the block size as lifting"
+            values <= FIRST_SUM,
+            table.lines,
+            "only a table of shifts has sums, in a --matrix with a lifting",
         )
     if request.is_base:
         is_count = (values >= 0) & (values <= MAX_WEIGHT) & (values == np.round(values))
-        cause = "a base counts edges, but an entry is {}. Shifts belong in a matrix file (--matrix)"
+        cause = "a base counts edges, but an entry is {}. A table of shifts goes in a --matrix"
         refuse_first(~is_count, table.lines, cause, values)
         counts = scipy.sparse.csr_array(entries.astype(np.int64))
         is_spread = np.unique(counts.data).size >= USUAL_EDGE_COUNT < counts.data.max(initial=0)
-        doubt = "its entries spread as shifts do, which belong in a matrix file (--matrix)"
+        doubt = (
+            "its entries spread as in a table of shifts, which belongs in a matrix file (--matrix)"
+        )
         return Reading(counts, doubt=table.doubt or (doubt if is_spread else None))
     try:
         cause = "a matrix holds only 0 and 1, but an entry is {}"

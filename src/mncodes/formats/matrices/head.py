@@ -15,10 +15,15 @@ _NUMBER = re.compile(r"(?i)[-+]?[\d.]+(e[-+]?\d+)?|-|true|false|nan?|inf|null|no
 _RULER = re.compile(r"[\s|]*+[-=_*~+:]{3}[-=_*~+:\s,;|]*")
 _ASIDE = re.compile(r"[\[(]\d+(, ?\d+){0,2}[\])]")
 """Such as the citation [1], or a code's (7, 4)."""
+_UNLIKE_A_DIGIT = re.compile(r"[^\W\d_lIoO]")
+_DIGIT_STRING = re.compile(r"^\W*\w?[01]+\w?[01]+\w?\W*$|=\W*[01]{3,}\W*$")
+"""A row such as 1x0110, or H = 110100."""
+
 _N, _SIDE = r"(?<!\d)([1-9]\d{0,11})", "(?:rows|checks|columns|cols|bits)"
 _PRODUCT = rf"{_N}[ -]?(?:[x×X]|by)[ -]?{_N}"
 _MENTIONED_SIZE = re.compile(rf"(?<![\w.]){_PRODUCT}\b")
 """It may be that of a part, such as a block or a base."""
+# 6×12 Matrix, H[6][12], Matrix(GF(2), 6, 12, shape (6, 12), 6 rows and 12 columns, rows=6 cols=12
 _DECLARED_SIZES = (
     rf"(?im)^\W{{0,9}}(?:(?:H|matrix)\W{{1,4}}(?:is )?)?{_PRODUCT}"
     r"(?:\W*+$| (?:parity.check )?\w*matrix)",
@@ -88,15 +93,13 @@ def _is_title(line: str) -> bool:
     cells = CELL.findall(_MENTIONED_SIZE.sub(" ", _ASIDE.sub(" ", line)))
     kinds = "".join("0" if _NUMBER.fullmatch(cell) else "a" for cell in cells)
     words = [cell for cell, kind in zip(cells, kinds, strict=True) if kind == "a"]
-    has_digit_string = bool(re.search(r"^\W*\w?[01]+\w?[01]+\w?\W*$|=\W*[01]{3,}\W*$", line[:999]))
-    if has_digit_string or "000" in kinds or (kinds[:1] == "0" and 2 * len(words) <= len(cells)):
+    # Three numbers in a run, or a start like a row's with few words after it.
+    is_like_a_row = "000" in kinds or (kinds[:1] == "0" and 2 * len(words) <= len(cells))
+    if is_like_a_row or _DIGIT_STRING.search(line[:999]):
         return False
     are_labels = len(set(words)) == len(cells) and all(word[0].isalpha() for word in words)
     has_word = any(re.search(r"[^\W\d_]{2}|=", word) for word in words)
-    has_true_letter = any(
-        re.search(r"[^\W\d_lIoO]", word) for word in words
-    )  # l and O mimic digits
-    return has_true_letter and (are_labels or has_word)
+    return bool(_UNLIKE_A_DIGIT.search("".join(words))) and (are_labels or has_word)
 
 
 def require_binary(head: str) -> None:
@@ -114,6 +117,8 @@ def size_doubt(head: str, shape: tuple[int, int], lifting: int) -> str | None:
     sizes = {
         tuple(sorted(map(int, f.groups()))): f for f in declared or _MENTIONED_SIZE.finditer(head)
     }
+    if lifting > 1:
+        sizes.pop((lifting, lifting), None)
     short, long = sorted(shape)
     if sizes.keys() & {(short, long), (short // lifting, long // lifting)}:
         return None

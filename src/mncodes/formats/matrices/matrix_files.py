@@ -6,14 +6,13 @@ import warnings
 from collections.abc import Iterable
 from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import scipy.io
 import scipy.sparse
 
 from mncodes.basics.errors import InputError, blaming, require_columns, require_integer, shown
 from mncodes.codes.algebra.matrix import MAX_SIDE, as_binary_matrix
-from mncodes.codes.code import Code
 from mncodes.ensemble.protographs import require_base_size
 from mncodes.formats.files import StrPath, read_bytes, write_whole
 from mncodes.formats.matrices import FORMAT_NAMES
@@ -21,6 +20,9 @@ from mncodes.formats.matrices.alist import format_alist
 from mncodes.formats.matrices.content import reading_of
 from mncodes.formats.matrices.reading import Reading, Request
 from mncodes.formats.typed_numbers import parse_columns
+
+if TYPE_CHECKING:
+    from mncodes.codes.code import Code
 
 
 def read_code(
@@ -31,16 +33,18 @@ def read_code(
     transpose: bool | None = None,
     variable: str | None = None,
     format: str | None = None,
-) -> Code:
+) -> "Code":
     """The code in the file at `path`, with its message in the first bits wherever H allows.
 
     `punctured` lists the columns that are not sent, from 0; by default those that the file marks.
-    The other arguments are as in `read_matrix`.
+    `lifting`, `transpose`, `variable` and `format` are as in `read_matrix`.
 
     >>> mn.write_matrix("h.alist", [[1, 1, 1, 0], [0, 1, 1, 1]])
     >>> mn.read_code("h.alist", punctured=[0]).encode([1, 0])
     array([0, 1, 1], dtype=int8)
     """
+    from mncodes.codes.code import Code  # planning a study reads matrices, and needs no compiler
+
     found = _read(path, Request(format, lifting, variable), transpose)
     hidden = found.punctured if punctured is None else punctured
     return Code.from_checks(found.H, hidden, systematic=True)

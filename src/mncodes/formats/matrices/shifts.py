@@ -58,10 +58,12 @@ def shift_table(table: Table, request: Request) -> Reading | None:
         doubt = f"lifting is {size}, but the file gives a block size of {table.block_size}"
     elif size > 1 and any(np.isin(cells, pair).all() for pair in ((-1, 0), (-1, 1), (0, 1))):
         doubt = f"it may be a base graph, without shifts: then write 1 for an edge, and {AS_A_BASE}"
-    elif 0 <= cells.min() <= cells.max() <= USUAL_EDGE_COUNT:
-        doubt = doubt or f"no block is marked -1, and it may count edges: then {AS_A_BASE}"
-    elif 0 in cells and -1 not in cells:
-        doubt = doubt or "a 0 may mark an empty block: then write -1 there"
+    # A whole row or column of 0s, as in an array code, can only be one of shifts.
+    elif -1 not in cells and cells.any(axis=0).all() and cells.any(axis=1).all() and not doubt:
+        if 0 <= cells.min() <= cells.max() <= USUAL_EDGE_COUNT:
+            doubt = f"no block is marked -1, and it may count edges: then {AS_A_BASE}"
+        elif 0 in cells:
+            doubt = "a 0 may mark an empty block: then write -1 there"
     return Reading(H, lifting=size, doubt=doubt)
 
 

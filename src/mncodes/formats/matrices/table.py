@@ -18,7 +18,9 @@ _LARGEST = 10**6
 _NAME = re.compile(
     r"(?m)^\W{0,9}?(?:([GH]\w?)(?: matrix| \(.*)?[ \t=:,;\"]*$|(?i:generator( matrix|:)))"
 )
+"""A remark that only names a matrix, such as `# Hx` or `G =`, or that calls it a generator."""
 _ROWS_ON_A_LINE = re.compile(r"\d( +|, *(?!0+\b *(;|$)))-?\d[^;]*; *-?\d")
+"""As in 1 0 1; 0 1 1, but not with decimal commas."""
 
 
 def table_in(body: Body, may_have_labels: bool = False) -> Table:
@@ -33,7 +35,9 @@ def table_in(body: Body, may_have_labels: bool = False) -> Table:
             raise InputError(f"line {body.lines[0]}: {cause.format(*body.top(), *entries.shape)}")
         return Table(entries, rows.lines, body.sums)
     entries, doubt = body.rectangle(), None
-    top = int(len(entries) > 1 and counts_up(entries[0], least=4))
+    # An array code's shifts may start with 0 1 2 3, but it has a column of 0s, and is no CSV.
+    is_array_code = not entries[:, 0].any() and not _is_csv(body)
+    top = int(len(entries) > 1 and counts_up(entries[0], least=4) and not is_array_code)
     left = int(entries.shape[1] > 1 and counts_up(entries[top:, 0], least=3))
     # Counting to four cannot be 0s and 1s, nor one wrong digit among them.
     if may_have_labels and (top or len(entries) >= 4):
@@ -42,6 +46,11 @@ def table_in(body: Body, may_have_labels: bool = False) -> Table:
         rest = "{} × {}".format(*entries[top:, left:].shape)
         doubt = f"its first row or column may only number the other {rest} cells: then delete it"
     return Table(entries, body.lines[-len(entries) :], body.sums, doubt)
+
+
+def _is_csv(body: Body) -> bool:
+    first_row = body.text.split("\n", body.lines[0])[body.lines[0] - 1]
+    return bool(re.search(r"\d[,;\t]", first_row)) and not body.is_enclosed
 
 
 def _has_sizes(body: Body) -> bool:
