@@ -7,6 +7,7 @@ import sys
 from functools import reduce
 from pathlib import Path
 
+import numpy as np
 import yaml
 from oracles import ROOT
 from sandbox import Sandbox
