@@ -71,6 +71,13 @@ def test_an_overconfident_decoder_is_sure_without_being_right():
     assert found.branch == "spin glass" and found.self_overlap > 0.5 and 0 <= found.overlap < 0.02
 
 
+def test_a_timid_decoder_is_right_without_being_sure():
+    ensemble = mn.Ensemble.regular(1, 2, 3)
+    for method in (None, "tap"):
+        found = mn.solve(ensemble, mn.BinarySymmetric(0.014), field_scale=0.1, method=method)
+        assert found.overlap > 0.99 and found.self_overlap < 0.5 and found.branch == "suboptimal"
+
+
 def test_real_frames_follow_the_wrong_priors_spinodal(capsys):
     """It is 0.057 at half the field, and 0.084 at the true one."""
     code = mn.draw_code(GALLAGERS, 5000, seed=0)

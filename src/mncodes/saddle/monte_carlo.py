@@ -134,6 +134,9 @@ class MonteCarloSolver:
             for weight, inputs in self.equations.posterior
         )
         decoded = is_decoded(self.overlap(), prior_overlap)
+        if decoded and self._field_scale != 1:
+            # A timid prior can be stuck with nearly every sign right, and no bit sure.
+            decoded = is_decoded(mean_square(self.glance()), prior_overlap)
         measured = []
         # The ferromagnet does not fluctuate.
         for _ in range(1 if decoded else max(measurements, 1)):

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from mncodes.basics.scoring import Score, overlap_of
+from mncodes.basics.scoring import Score, is_decoded, overlap_of
 from mncodes.channels import Channel
 from mncodes.ensemble import Ensemble
 from mncodes.saddle.equations import Equations, Known, Term
@@ -133,6 +133,8 @@ def solution_of(
     if is_uninformed and order.self_overlap > 0.01:
         # With the right prior only a finite code is sure without being right.
         branch = "suboptimal" if is_matched else "spin glass"
+    elif score.ferromagnetic and not (is_matched or is_decoded(order.self_overlap)):
+        branch = "suboptimal"  # a timid prior can have nearly every sign right, and no bit sure
     if not is_matched:
         notes.append(_NO_ENTROPY)
     if not score.converged:

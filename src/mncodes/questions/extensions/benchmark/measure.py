@@ -15,6 +15,7 @@ def measure(seed: int, N: int, repeats: int, **figures: Any) -> Rows:
         decoding.simulation_on_two_cores(N, repeats, seed),
         solvers.monte_carlo(10 * N, repeats, seed),
         solvers.grid_spinodal(repeats),
+        solvers.solutions(N, repeats, seed),
         solvers.construction([N, 10 * N], repeats, seed),
         reading.matrix_files(100 * N, repeats, seed),
         processes.peak_memory([10 * N, 100 * N]),

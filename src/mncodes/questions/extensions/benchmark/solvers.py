@@ -1,7 +1,9 @@
 """The saddle-point solvers, and the construction of codes."""
 
 import time
+import warnings
 from collections.abc import Iterator
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -14,6 +16,7 @@ from mncodes.ensemble import Ensemble
 from mncodes.questions.extensions.benchmark.timing import Row, best_seconds, row
 from mncodes.reference import Model, Populations, saddle_step, spins
 from mncodes.saddle.monte_carlo import MonteCarloSolver
+from mncodes.solutions.solve import solve
 from mncodes.transitions.by_grid import grid_transition
 
 _SWEEPS = 20
@@ -57,6 +60,18 @@ def grid_spinodal(repeats: int) -> Iterator[Row]:
 
         case = f"(2,4,2), grid of {size}, off by {abs(find() - precise):.0e}"
         yield row("grid spinodal", case, best_seconds(find, repeats), "s")
+
+
+def solutions(N: int, repeats: int, seed: int) -> Iterator[Row]:
+    """`solve` as a user calls it, between the spinodal of (2,4,2) and its paramagnet."""
+    ensemble = Ensemble.regular(2, 4, 2)
+    for method, p in product(("grid", "monte_carlo", "tap"), (0.1, 0.115)):
+        work = partial(
+            solve, ensemble, BinarySymmetric(p), method=method, N=N, samples=10 * N, seed=seed
+        )
+        with warnings.catch_warnings(action="ignore", category=UserWarning):
+            seconds = best_seconds(work, repeats)
+        yield row("solve", f"(2,4,2), p = {p}, {method}", seconds, "s")
 
 
 def construction(lengths: list[int], repeats: int, seed: int) -> Iterator[Row]:
