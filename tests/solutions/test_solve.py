@@ -129,6 +129,14 @@ def test_of_two_mirrors_it_gives_the_positive_one(method):
         assert found.distributions.groupby("distribution").share.last().min() > 0.99
 
 
+@pytest.mark.parametrize("channel", [mn.Gaussian(0.47), mn.Erasure(0.05)])
+def test_a_start_that_fades_while_other_bits_settle_is_not_lost_in_silence(channel):
+    ensemble = ensemble_in(random_entry(139))
+    grid, sampled, tap = (mn.solve(ensemble, channel, method=m, samples=20_000) for m in METHODS)
+    assert grid.branch == sampled.branch == "ferromagnetic"
+    assert tap.branch == "ferromagnetic" or "faint start" in tap.notes[-1]
+
+
 def test_next_to_a_spinodal_the_accuracy_covers_either_branch():
     spinodal = mn.thresholds(GALLAGERS).spinodal
     for method, distance in (("grid", 1e-6), ("monte_carlo", 1e-4)):

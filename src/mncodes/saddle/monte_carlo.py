@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mncodes.basics.memory import require_memory
-from mncodes.basics.scoring import NUDGE, Score, is_decoded, overlap_of
+from mncodes.basics.scoring import FAINT, NUDGE, Score, is_decoded, overlap_of
 from mncodes.basics.seeding import draw_quantiles
 from mncodes.channels import Channel, prior_llr
 from mncodes.ensemble import Ensemble
@@ -45,6 +45,9 @@ _PATIENCE = 6
 _DIED_OUT = (NUDGE / 1000) ** 2
 """⟨x²⟩ once the start's nudge has shrunk a thousandfold. At the paramagnet it falls for ever."""
 
+
+CERTAIN_AT_FIRST = 1e-3
+"""A share of certain members that is too large to die out by chance, and still a faint start."""
 
 _LARGEST_LLR = 11
 """Of an overconfident prior, on average. Members saturate at an LLR of 16.6, and beyond this that
@@ -77,6 +80,9 @@ class MonteCarloSolver:
     ) -> None:
         self.ensemble, self.equations, self.samples = ensemble, equations_of(ensemble), samples
         self._field_scale = field_scale
+        self._shares: dict[int, float] = {}
+        self.is_wary = field_scale != 1
+        """Whether `settle` waits for a run that turns back, and renews a start that faded."""
         count = self.equations.density_count
         # In bytes: a float32 in each population, and an allowance for the arrays that make a start.
         require_memory(
@@ -176,7 +182,12 @@ class MonteCarloSolver:
             # An infinite field adds the same to every solution's energy, and is left out.
             mean_field = np.where(np.isinf(fields), 0, fields).mean()
             self.field_energy -= self.ensemble.share_of(role) * mean_field
-        for density, share in self.equations.certain_shares(known).items():
+        self._shares = self.equations.certain_shares(known)
+        self._set_state(self._shares, nudge, either_sign)
+
+    def _set_state(self, shares: dict[int, float], nudge: float, either_sign: bool) -> None:
+        """Start these densities anew, each with its share of certain members."""
+        for density, share in shares.items():
             chance, coin = self._rng.random((2, self.samples), np.float32)
             signs = np.copysign(np.float32(1), coin - 0.5) if either_sign else np.float32(1)
             nudged = self.population(self.equations.prior_of(density)) + np.float32(nudge) * signs
@@ -244,9 +255,10 @@ class MonteCarloSolver:
         """The iterations made, and whether the scored bits' ⟨x²⟩ died out or only fluctuates.
 
         The weakest density is watched beside the mean, in which its growth would not show.
-        With a wrong prior, so is ⟨x⟩. Both may then turn back, so only recent looks count.
+        A wary solver watches ⟨x⟩ too, and measures highs and lows against recent looks only.
         """
-        is_matched = self._field_scale == 1
+        # Where all checks are alike, nothing else has to settle before a start can grow.
+        may_renew = self.is_wary and len(self.ensemble.checks) > 1
         recent: deque[list[float]] = deque(maxlen=2 * _PATIENCE)
         low, high = np.array(np.inf), np.array(-np.inf)
         looks_within_range = done = 0
@@ -258,20 +270,30 @@ class MonteCarloSolver:
             mean = sum(squares) / len(squares)
             # One that is blank for good would hide the next weakest.
             watched = [mean, min(filter(None, squares), default=0.0)]
-            if not is_matched:
+            if self.is_wary:
                 watched.append(
                     sum(self.population(d).mean(dtype=float) for d in self.equations.scored)
                 )
             is_within_range = ((low <= watched) & (watched <= high)).all()
             looks_within_range = looks_within_range + 1 if is_within_range else 0
             recent.append(watched)
-            if is_matched:
-                low, high = np.minimum(low, watched), np.maximum(high, watched)
-            else:
+            if self.is_wary:
                 low, high = np.min(recent, axis=0), np.max(recent, axis=0)
+            else:
+                low, high = np.minimum(low, watched), np.maximum(high, watched)
             if mean < _DIED_OUT or looks_within_range >= _PATIENCE:
-                return done, True
+                if not (may_renew and self._renew_faded_start()):
+                    return done, True
+                may_renew, looks_within_range = False, 0
         return done, False
+
+    def _renew_faded_start(self) -> bool:
+        """Nudge the densities again whose start faded while the others settled. False if none."""
+        blank = self.equations.always_blank
+        faded = [density for density in blank if mean_square(self.population(density)) < FAINT**2]
+        shares = {density: min(self._shares[density], CERTAIN_AT_FIRST) for density in faded}
+        self._set_state(shares, NUDGE, either_sign=False)
+        return bool(faded)
 
     def _run(self, recipe: Recipe, times: int) -> None:
         """Make the recipe's updates of the populations so many times, each with new shifts."""

@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 from mncodes.basics.errors import InputError
 from mncodes.channels import Erasure
 from mncodes.saddle.equations import Known, equations_of
-from mncodes.saddle.monte_carlo import TOO_SURE, MonteCarloSolver, holds_fields
-from mncodes.solutions.by_grid import by_grid
+from mncodes.saddle.monte_carlo import CERTAIN_AT_FIRST, TOO_SURE, MonteCarloSolver, holds_fields
 from mncodes.solutions.solution import Order, Problem, Solution, anywhere, pooled_edges, solution_of
 
 _MAX_ITERATIONS = 20_000
@@ -23,7 +22,7 @@ _STANDARD_ERRORS = 4
 _NO_DRIFT = 1e-4
 _MEASURED_MEMBERS = 1.5e8
 """In all measurements of the free energy, which then take about half a second."""
-_FINITE_SAMPLE = 0.5
+_FINITE_SAMPLE = 1
 """Over √samples: how far so many members may move the overlap, however long they are watched."""
 _NOISE_SHIFT = 0.15
 """Over √samples: how far they may move a spinodal, in flip rate."""
@@ -31,14 +30,8 @@ _JUMP = 0.03
 """A bend of the overlap across that shift which no smooth branch has."""
 
 _CLEAN = 0.9999
-_CERTAIN_AT_FIRST = 1e-3
-"""A share that is too large to die out by chance. It shifts a spinodal only by its square."""
 
 _AT_A_JUMP = "the noise lies so close to a jump of the solution that this sample may be misled"
-_FAINT_START = (
-    "decoding must grow from a faint start, which a finite sample can lose; with the right prior "
-    "the grid solver reaches an overlap of {:.3g}"
-)
 
 
 def by_monte_carlo(problem: Problem, samples: int | None, rng: np.random.Generator) -> Solution:
@@ -47,6 +40,7 @@ def by_monte_carlo(problem: Problem, samples: int | None, rng: np.random.Generat
     affordable = max(_MEMBERS_IN_ALL // equations.density_count, _FEWEST_SAMPLES)
     samples = samples or min(_USUAL_SAMPLES, affordable)
     solver = MonteCarloSolver(ensemble, samples, rng, problem.field_scale)
+    solver.is_wary = True  # a start may first fade, and then grow
     found = in_populations(problem, solver, with_history=True)
     # So little noise that no wrong bit is left does no harm, however sure the prior is.
     if not holds_fields(problem.channel, problem.field_scale) and found.overlap < _CLEAN:
@@ -67,10 +61,6 @@ def by_monte_carlo(problem: Problem, samples: int | None, rng: np.random.Generat
     if abs(sum(distances)) > _JUMP + 2 * accuracy:
         accuracy += max(map(abs, distances))
         notes += (_AT_A_JUMP,)
-    if len(ensemble.checks) > 1 and equations.always_blank and found.branch != "ferromagnetic":
-        best = by_grid(problem._replace(field_scale=1.0, max_iterations=None)).overlap
-        if best - found.overlap > accuracy + _JUMP:
-            accuracy, notes = accuracy + best - found.overlap, (*notes, _FAINT_START.format(best))
     return replace(found, accuracy=accuracy, notes=notes)
 
 
@@ -78,7 +68,7 @@ def _start(problem: Problem, solver: MonteCarloSolver) -> Known:
     """On erasures a message is blank or certain, so a blind start's nudge is a few certain ones."""
     needs_nudge = isinstance(problem.channel, Erasure) and solver.equations.always_blank
     if needs_nudge and problem.known == 0:
-        return max(_CERTAIN_AT_FIRST, 30 / solver.samples)
+        return max(CERTAIN_AT_FIRST, 30 / solver.samples)
     return problem.start(solver.equations)
 
 

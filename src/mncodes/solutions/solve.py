@@ -8,6 +8,7 @@ from mncodes.basics.notes import warned
 from mncodes.basics.seeding import require_seed, stream
 from mncodes.channels import CHANNELS, Channel
 from mncodes.ensemble import Ensemble
+from mncodes.saddle.equations import equations_of
 from mncodes.solutions.by_grid import by_grid
 from mncodes.solutions.by_monte_carlo import by_monte_carlo
 from mncodes.solutions.by_tap import by_tap
@@ -15,6 +16,9 @@ from mncodes.solutions.solution import Problem, Solution
 from mncodes.tap.decoder import MOST_ITERATIONS
 from mncodes.tap.trial import Trial
 from mncodes.transitions.methods import method_for
+
+_CLEARLY_BETTER = 0.03
+"""A gain in overlap that the scatter of a code of the usual length does not explain."""
 
 _MOST_BINS = 10_000
 _FEWEST_SAMPLES, _MOST_SAMPLES = 1000, 10**7
@@ -100,4 +104,23 @@ def solved(
         found = by_monte_carlo(problem, samples, rng)
     else:
         found = by_tap(problem, Trial.draw(problem.ensemble, N, rng), with_history=True)
+    if method != "grid":
+        found = _with_any_lost_start(problem, found)
     return replace(found, notes=(*problem.ensemble.notes, *found.notes))
+
+
+def _with_any_lost_start(problem: Problem, found: Solution) -> Solution:
+    """A finite sample can lose a faint start, unless all checks are alike. The grid cannot."""
+    ensemble = problem.ensemble
+    is_stuck = found.converged and found.branch != "ferromagnetic"
+    if not (is_stuck and len(ensemble.checks) > 1 and equations_of(ensemble).always_blank):
+        return found
+    best = by_grid(problem._replace(field_scale=1.0, max_iterations=None)).overlap
+    if best - found.overlap < (found.accuracy or 0) + _CLEARLY_BETTER:
+        return found
+    note = (
+        "decoding must grow from a faint start, which a finite sample can lose; with the right "
+        f"prior the grid solver reaches an overlap of {best:.3g}"
+    )
+    accuracy = found.accuracy and found.accuracy + best - found.overlap
+    return replace(found, accuracy=accuracy, notes=(*found.notes, note))
