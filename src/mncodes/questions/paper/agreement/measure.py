@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from mncodes.basics.scoring import BLIND
 from mncodes.basics.seeding import stream
 from mncodes.channels import BinarySymmetric
 from mncodes.questions.toolkit.cases import Case, Rows
-from mncodes.saddle.grid import GridSolver
 from mncodes.saddle.monte_carlo import MonteCarloSolver
+from mncodes.solutions.by_grid import on_grid
+from mncodes.solutions.by_tap import by_tap
+from mncodes.solutions.solution import Problem
 from mncodes.tap.receiver import receive
 from mncodes.tap.trial import Trial
 from mncodes.transitions.estimates import mean_and_stderr
@@ -23,7 +24,6 @@ FLIP_RATES = {
 
 def measure(seed: int, N: int, trials: int, samples: int, grid_size: int) -> Rows:
     for case, flip_rates in FLIP_RATES.items():
-        grid = GridSolver(case.ensemble, grid_size)
         monte_carlo = MonteCarloSolver(case.ensemble, samples, stream(seed, "curves", *case))
         drawn = [
             Trial.draw(case.ensemble, N, stream(seed, "curves", *case, t), "layered")
@@ -33,10 +33,11 @@ def measure(seed: int, N: int, trials: int, samples: int, grid_size: int) -> Row
             channel = BinarySymmetric(p)
             for start, known in (("blind", 0), ("informed", INFORMED)):
                 row = case.row(p=p, start=start, sees_truth=known > 0)
+                problem = Problem(case.ensemble, channel, known)
                 for method, solutions in (
-                    ("grid", [grid.solve(channel, known or BLIND)]),
+                    ("grid", [on_grid(problem, grid_size)]),
                     ("monte_carlo", [monte_carlo.solve(channel, known, measurements=20)]),
-                    ("tap", [trial.solve(channel, known) for trial in drawn]),
+                    ("tap", [by_tap(problem, trial) for trial in drawn]),
                 ):
                     overlaps = _averaged("overlap", [abs(found.overlap) for found in solutions])
                     energies = _averaged("free_energy", [found.free_energy for found in solutions])

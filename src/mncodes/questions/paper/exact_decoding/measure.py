@@ -3,7 +3,6 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from mncodes.basics.scoring import BLIND
 from mncodes.basics.seeding import draw_quantiles, stream
 from mncodes.channels import channel_named
 from mncodes.codes.drawing.construction import draw_code
@@ -12,7 +11,8 @@ from mncodes.questions.paper.exact_decoding.entropy import (
     entropy_after_flips,
 )
 from mncodes.questions.toolkit.cases import Case, Rows
-from mncodes.saddle.grid import GridSolver
+from mncodes.solutions.by_grid import on_grid
+from mncodes.solutions.solution import Problem
 
 ERASURE_RATES = np.array([40, 43, 46, 48, 49, 50, 51, 52, 54, 57, 60]) / 100
 FLIP_RATES = np.arange(4, 51) / 200
@@ -25,16 +25,15 @@ def measure(
     seed: int, N: int, trials: int, lengths: list[int], grid_size: int, weights: list[int]
 ) -> Rows:
     case = Case(*weights)
-    grid = GridSolver(case.ensemble, grid_size)
 
     def rows(channel: str, length: int, levels: NDArray, entropies: list[NDArray]) -> Rows:
         for p, values in zip(levels, np.transpose(entropies), strict=True):
-            grid.solve(channel_named(channel)(p), BLIND)
+            rival = on_grid(Problem(case.ensemble, channel_named(channel)(p)), grid_size)
             yield case.row(channel=channel, N=length, p=p, trials=values.size) | {
                 "entropy": values.mean(),
                 "entropy_stderr": values.std(ddof=1) / np.sqrt(values.size),
                 # Where the rival's entropy is negative the ferromagnet dominates, with none.
-                "entropy_replica": max(grid.entropy() / np.log(2), 0),
+                "entropy_replica": max(rival.entropy or 0, 0),
             }
 
     # A long code hardly varies, and a short one is cheap.

@@ -2,10 +2,10 @@
 
 from itertools import product
 
-from mncodes.basics.scoring import BLIND
 from mncodes.channels import BinarySymmetric, shannon_limit
 from mncodes.questions.toolkit.cases import Case, Rows
-from mncodes.saddle.grid import GridSolver
+from mncodes.solutions.by_grid import on_grid
+from mncodes.solutions.solution import Problem
 from mncodes.transitions.branches import paramagnet_limit
 from mncodes.transitions.by_grid import grid_transition
 
@@ -21,7 +21,7 @@ def measure(grid_size: int) -> Rows:
     for case in CASES:
         ensemble = case.ensemble
         p_c = grid_transition(ensemble, BinarySymmetric, "thermodynamic", grid_size)
-        rival = GridSolver(ensemble, grid_size).solve(BinarySymmetric(p_c or 0), BLIND)
+        rival = on_grid(Problem(ensemble, BinarySymmetric(p_c or 0)), grid_size)
         yield case.row(
             p_s=grid_transition(ensemble, BinarySymmetric, "spinodal", grid_size, resolution=2e-5),
             p_c=p_c,
