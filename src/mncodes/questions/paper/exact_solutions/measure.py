@@ -15,7 +15,11 @@ CASES = [Case(2, 4, 2), Case(3, 6, 3), Case(3, 8, 4), Case(5, 10, 5)]
 def measure(seed: int, samples: int, grid_size: int) -> Rows:
     for case in CASES:
         grid = GridSolver(case.ensemble, grid_size)
-        monte_carlo = MonteCarloSolver(case.ensemble, samples, stream(seed, "exact", *case))
+        # Swapping the weights of Eq. 7 reverses the sign of every F·ζ.
+        populations = {
+            weights: MonteCarloSolver(case.ensemble, samples, stream(seed, "exact", *case), sign)
+            for weights, sign in (("corrected", 1), ("as_printed", -1))
+        }
         limit = shannon_limit(BinarySymmetric, case.ensemble.rate)
         for p in (0.05, limit, 0.2):
             closed_forms = {
@@ -26,12 +30,9 @@ def measure(seed: int, samples: int, grid_size: int) -> Rows:
                 row = case.row(p=p, p_shannon=limit, branch=branch, closed_form=closed_form)
                 grid.start(BinarySymmetric(p), known)
                 yield row | {"method": "grid", "weights": "corrected"} | _one_step(grid)
-                # Swapping the weights of Eq. 7 reverses the sign of every F·ζ.
-                for weights, sign in (("corrected", 1), ("as_printed", -1)):
-                    monte_carlo.start(BinarySymmetric(p), known, field_scale=sign)
-                    yield (
-                        row | {"method": "monte_carlo", "weights": weights} | _one_step(monte_carlo)
-                    )
+                for weights, solver in populations.items():
+                    solver.start(BinarySymmetric(p), known)
+                    yield row | {"method": "monte_carlo", "weights": weights} | _one_step(solver)
 
 
 def _one_step(solver: GridSolver | MonteCarloSolver) -> dict[str, float]:

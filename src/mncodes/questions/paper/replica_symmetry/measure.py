@@ -24,12 +24,14 @@ ITERATIONS = 400
 def measure(seed: int, N: int, trials: int, samples: int) -> Rows:
     for case, p in ((case, p) for case, rates in FLIP_RATES.items() for p in rates):
         channel = BinarySymmetric(p)
-        solver = MonteCarloSolver(case.ensemble, samples, stream(seed, "replicas", *case))
         rng = stream(seed, "replicas", *case, "tap")
         drawn = [Trial.draw(case.ensemble, N, rng) for _ in range(trials)]
         for scale in FIELD_SCALES:
+            solver = MonteCarloSolver(
+                case.ensemble, samples, stream(seed, "replicas", *case), scale
+            )
             pairs = {
-                "monte_carlo": [[_population(solver, channel, scale, k) for k in (0.01, 0.2)]],
+                "monte_carlo": [[_population(solver, channel, k) for k in (0.01, 0.2)]],
                 "tap": [
                     [_beliefs(trial, channel, scale, rng) for _ in range(2)] for trial in drawn
                 ],
@@ -40,10 +42,8 @@ def measure(seed: int, N: int, trials: int, samples: int) -> Rows:
                 )
 
 
-def _population(
-    solver: MonteCarloSolver, channel: BinarySymmetric, scale: float, known: float
-) -> NDArray:
-    solver.start(channel, known, scale)
+def _population(solver: MonteCarloSolver, channel: BinarySymmetric, known: float) -> NDArray:
+    solver.start(channel, known)
     solver.advance(ITERATIONS)
     return solver.posterior().copy()
 
@@ -51,11 +51,9 @@ def _population(
 def _beliefs(
     trial: Trial, channel: BinarySymmetric, scale: float, rng: np.random.Generator
 ) -> NDArray:
-    observed = trial.observe(channel)
-    prior = observed.prior.copy()
-    prior[trial.N :] *= scale
-    start = prior + rng.normal(size=prior.size)
-    result = trial.decoder.relax(prior, observed.syndrome, ITERATIONS, start=start)
+    observed = trial.observe(channel, scale)
+    start = observed.prior + rng.normal(size=observed.prior.size)
+    result = trial.decoder.relax(observed.prior, observed.syndrome, ITERATIONS, start=start)
     return np.tanh(trial.aligned(observed, result.llr) / 2)
 
 
