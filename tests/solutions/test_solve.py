@@ -137,6 +137,18 @@ def test_a_start_that_fades_while_other_bits_settle_is_not_lost_in_silence(chann
     assert tap.branch == "ferromagnetic" or "faint start" in tap.notes[-1]
 
 
+def test_populations_that_still_drift_at_the_cap_say_so():
+    settings = {"known": 0.05, "samples": 20_000, "max_iterations": 150}
+    found = mn.solve(PAPERS, mn.BinarySymmetric(0.118), method="monte_carlo", **settings)
+    assert not found.converged and len(found.history) == found.iterations == 150
+
+
+def test_a_tiny_decoded_code_is_ferromagnetic():
+    ensemble = mn.Ensemble.regular(3, 6, 3)
+    found = mn.solve(ensemble, mn.BinarySymmetric(0.01), known=1, method="tap", N=8)
+    assert found.branch == "ferromagnetic"
+
+
 def test_next_to_a_spinodal_the_accuracy_covers_either_branch():
     spinodal = mn.thresholds(GALLAGERS).spinodal
     for method, distance in (("grid", 1e-6), ("monte_carlo", 1e-4)):

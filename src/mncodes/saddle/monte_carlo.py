@@ -155,7 +155,6 @@ class MonteCarloSolver:
         self,
         channel: Channel,
         known: Known,
-        field_scale: float | None = None,
         nudge: float = NUDGE,
         either_sign: bool = True,
     ) -> None:
@@ -164,7 +163,6 @@ class MonteCarloSolver:
         `known` is one number, or one for each edge type. The random numbers start afresh.
         The nudge is a tiny magnetisation, without which blank messages could stay so for ever. Its
         sign is random with `either_sign`, and otherwise that of the truth.
-        A `field_scale` replaces the solver's own.
         """
         self._rng = np.random.default_rng(self._seed)
         bias = self.ensemble.bias
@@ -172,7 +170,7 @@ class MonteCarloSolver:
         # channel's LLR at each quantile, when 0 is sent.
         priors = {
             "message": np.where(self._quantiles < bias, -1, 1) * prior_llr(bias),
-            "noise": channel.llr_of_zero(self._quantiles) * (field_scale or self._field_scale),
+            "noise": channel.llr_of_zero(self._quantiles) * self._field_scale,
             "known": np.full(1, np.inf),
         }
         self.field_energy = 0.0

@@ -80,52 +80,58 @@ def in_populations(
     Its accuracy allows only for the run's own fluctuations. Its history is empty unless asked for.
     """
     history: list[Order] = []
-    cap, equations = problem.max_iterations or _MAX_ITERATIONS, solver.equations
+    cap = problem.max_iterations or _MAX_ITERATIONS
     solver.start_as_receiver(problem.channel, _start(problem, solver))
     iterations, converged = solver.settle(
         cap, (lambda beliefs: history.append(Order.of(beliefs))) if with_history else None
     )
-    at_rest, accuracy = [Order.of(solver.glance())], 0.0
+    orders, histograms = [Order.of(solver.glance())], _histograms(problem, solver)
+    accuracy = 0.0
     while converged:
         # What took long to settle also fluctuates slowly.
-        length = max(iterations // _BATCHES, 5)
-        at_rest.clear()
-        solver.advance(_BATCHES * length, lambda beliefs: at_rest.append(Order.of(beliefs)))
-        means = np.reshape([order.overlap for order in at_rest], (_BATCHES, length)).mean(axis=1)
+        orders, histograms = _watched(problem, solver, max(iterations // _BATCHES, 5))
+        means = np.reshape([order.overlap for order in orders], (_BATCHES, -1)).mean(axis=1)
         accuracy = _STANDARD_ERRORS * float(means.std(ddof=1)) / math.sqrt(_BATCHES)
-        # Independent means step by twice their variance. These still drift if it is under once.
-        is_drifting = np.square(np.diff(means)).mean() < means.var() and np.ptp(means) > _NO_DRIFT
-        if not is_drifting:
+        # The squared step between independent means is twice their variance; a drift's is less.
+        if np.square(np.diff(means)).mean() >= means.var() or np.ptp(means) <= _NO_DRIFT:
             break
-        if iterations + len(at_rest) > cap:
-            accuracy = float(np.ptp(means))
-            break
-        iterations += len(at_rest)
-        history += at_rest if with_history else []
+        converged = iterations + len(orders) <= cap
+        history += orders[: cap - iterations] if with_history else []
+        iterations = min(iterations + len(orders), cap)
+
     # A whole mirror is as good as the message, unless that has a bias.
     has_mirror = problem.ensemble.bias == 0.5 and problem.ensemble.anatomy.mirrors_of("whole")
-    sign = -1 if has_mirror and sum(order.overlap for order in at_rest) < 0 else 1
-    gauge = np.array([sign, sign, 1])
-    order = Order(*(gauge * np.mean(at_rest, axis=0) + 0.0).tolist())
+    order = Order(*np.mean(orders, axis=0).tolist())
+    if has_mirror and order.overlap < 0:
+        order, history = order.mirrored(), [step.mirrored() for step in history]
+        histograms |= {name: own[::-1] for name, own in histograms.items() if "rho" not in name}
+    affordable = _MEASURED_MEMBERS / (solver.equations.density_count * solver.samples)
+    measurements = int(np.clip(affordable, 10, 200)) if converged else 0
+    score = replace(solver.measure(iterations, converged, measurements), overlap=order.overlap)
+    energy, size = solver.field_energy, solver.samples
+    found = solution_of(problem, score, order, energy, history, histograms, size)
+    return replace(found, accuracy=accuracy)
 
-    def histogram(name: str, members: NDArray) -> NDArray:
-        return problem.histogram(members if name.startswith("rho") else sign * members)
 
-    histograms = {
+def _watched(
+    problem: Problem, solver: MonteCarloSolver, length: int
+) -> tuple[list[Order], dict[str, NDArray]]:
+    """The order after each iteration of further batches of this `length`, and mean histograms."""
+    orders: list[Order] = []
+    snapshots = []
+    for _ in range(_BATCHES):
+        solver.advance(length, lambda beliefs: orders.append(Order.of(beliefs)))
+        snapshots.append(_histograms(problem, solver))
+    return orders, {name: np.mean([own[name] for own in snapshots], 0) for name in snapshots[0]}
+
+
+def _histograms(problem: Problem, solver: MonteCarloSolver) -> dict[str, NDArray]:
+    pooled = {
         name: np.average(
-            [histogram(name, solver.population(term.inputs[0])) for term in terms],
+            [problem.histogram(solver.population(term.inputs[0])) for term in terms],
             axis=0,
             weights=[term.weight for term in terms],
         )
-        for name, terms in pooled_edges(equations).items()
+        for name, terms in pooled_edges(solver.equations).items()
     }
-    histograms["posterior"] = histogram("posterior", solver.glance())
-    affordable = _MEASURED_MEMBERS / (equations.density_count * solver.samples)
-    measurements = int(np.clip(affordable, 10, 200)) if converged else 0
-    score = solver.measure(iterations, converged, measurements)
-    steps = [Order(*(gauge * step + 0.0)) for step in history]
-    score = replace(score, overlap=order.overlap)
-    found = solution_of(
-        problem, score, order, solver.field_energy, steps, histograms, solver.samples
-    )
-    return replace(found, accuracy=accuracy)
+    return pooled | {"posterior": problem.histogram(solver.glance())}

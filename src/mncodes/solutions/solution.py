@@ -103,6 +103,9 @@ class Order(NamedTuple):
         x = beliefs.astype(np.float64)
         return cls(overlap_of(beliefs), float(x.mean()), float(np.square(x).mean()))
 
+    def mirrored(self) -> "Order":
+        return Order(0.0 - self.overlap, 0.0 - self.magnetisation, self.self_overlap)
+
 
 def pooled_edges(equations: Equations) -> dict[str, list[Term]]:
     """The densities that make up each distribution of messages, with their numbers of edges."""
@@ -130,7 +133,7 @@ def solution_of(
     """
     is_matched, notes, branch = problem.field_scale == 1, [], score.branch
     is_uninformed = abs(order.overlap) < max(0.01, _CHANCE / math.sqrt(sample_size))
-    if is_uninformed and order.self_overlap > 0.01:
+    if is_uninformed and order.self_overlap > 0.01 and not score.ferromagnetic:
         # With the right prior only a finite code is sure without being right.
         branch = "suboptimal" if is_matched else "spin glass"
     elif score.ferromagnetic and not (is_matched or is_decoded(order.self_overlap)):
