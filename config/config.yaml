@@ -19,7 +19,11 @@ fig1b:
 
 # Your own study: see docs/tutorial.md.
 ensembles: []
-methods: [grid]
+methods: auto
+solutions:
+  noise: []
+  known: [0]
+  field_scales: [1]
 error_rates:
   noise: []
   ebn0: []

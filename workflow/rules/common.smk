@@ -191,7 +191,7 @@ def _measuring(step, output):
         yield step._replace(budget=budgets.measuring(by_last_name(settings)), threads=threads)
         return
     parts, folder = output.parts(**by_last_name(split_by)), f"parts/{output.name}"
-    if output.name != "error_rates":  # error_rates.smk makes its parts
+    if not output.has_own_rule:
         yield step._replace(
             files=[f"{RUN}/{folder}/{{part}}.csv"],
             log=f"{folder}/{{part}}",

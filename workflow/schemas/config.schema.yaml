@@ -197,13 +197,35 @@ properties:
           description: Bit flips, erasures, or Gaussian noise.
           enum: [bsc, bec, awgn]
   methods:
-    description: The methods of your study.
-    type: array
+    description: The methods of your study are a list, such as [grid, tap], or auto.
+    anyOf: [{type: array}, {enum: [auto]}]
     maxItems: 1000
     minItems: 1
     uniqueItems: true
     items:
       enum: [tap, monte_carlo, grid]
+
+  solutions:
+    description: What each start leads to, for your ensembles and methods.
+    type: object
+    additionalProperties: false
+    properties:
+      noise: &levels
+        description: Flip rates, erasure rates or sigmas.
+        type: array
+        maxItems: 1000
+        uniqueItems: true
+        items: {type: number, minimum: 0}
+      known:
+        <<: *levels
+        description: Shares of the cavity fields that start certain and right.
+        minItems: 1
+        items: {type: number, minimum: 0, maximum: 1}
+      field_scales:
+        <<: *levels
+        description: The assumed over the true field of the noise.
+        minItems: 1
+        items: {type: number, minimum: 1.0e-6, maximum: 1000000}
 
   tap:
     description: Decoding of drawn codes.
@@ -251,12 +273,7 @@ properties:
     type: object
     additionalProperties: false
     properties:
-      noise:
-        description: Flip rates, erasure rates or sigmas.
-        type: array
-        maxItems: 1000
-        uniqueItems: true
-        items: {type: number, minimum: 0}
+      noise: *levels
       ebn0:
         description: In dB. For Gaussian noise these replace the sigmas.
         type: array

@@ -60,6 +60,13 @@ def solving(ensemble: Ensemble, config: dict) -> Budget:
     return _beyond_light(0, 30 * len(ensemble.links) * size**2 * iterations)
 
 
+def one_solution(method: str, ensemble: Ensemble, config: dict) -> Budget:
+    """A run to its cap takes no more than a search's many short ones."""
+    steps = {"grid": [solving], "monte_carlo": [sampling], "tap": [drawing, decoding]}[method]
+    memories, minutes = zip(*(step(ensemble, config) for step in steps), strict=True)
+    return Budget(max(memories), sum(minutes))
+
+
 def measuring(settings: dict) -> Budget:
     """The slowest question takes a minute with ten trials of 10⁴ bits."""
     codes = [settings, settings.get("code", {}), *settings.get("codes", [])]

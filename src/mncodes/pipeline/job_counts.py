@@ -6,6 +6,7 @@ from typing import Any
 from mncodes.basics.errors import InputError
 from mncodes.pipeline.budgets import TRIALS_A_JOB
 from mncodes.questions.catalogue import STUDIES
+from mncodes.questions.user import solutions
 from mncodes.questions.user.error_rates.rounds import MAX_JOBS
 
 
@@ -19,6 +20,8 @@ def require_few_parts(config: dict[str, Any]) -> None:
     fewest_frames = min(asked["frames"], asked["frame_errors"])
     jobs = max(points, 1) * math.ceil(fewest_frames / asked["frames_per_job"])
     _require_few(jobs, "error_rates", "raise frames_per_job, or lower frame_errors")
+    remedy = "list fewer levels, starts or scales, or lower tap.trials or monte_carlo.starts"
+    _require_few(solutions.count_jobs(config), "solutions", remedy)
     jobs = len(coupled["codes"]) * coupled["trials"]
     _require_few(jobs, "extensions.coupled", "lower its trials")
 

@@ -39,6 +39,7 @@ _FOLDERS = [
     "extensions.benchmark",
     "user.study",
     "user.error_rates",
+    "user.solutions",
 ]
 _ASKED: list[Question] = [import_module(f"mncodes.questions.{name}").QUESTION for name in _FOLDERS]
 

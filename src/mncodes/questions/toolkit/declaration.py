@@ -36,6 +36,8 @@ class Table:
     parts: Callable[..., dict[str, dict[str, Any]]] | None = None
     """Splits long work into named jobs: from the `split_by` settings to each job's arguments."""
     split_by: Sequence[str] = ()
+    has_own_rule: bool = False
+    """Whether a rule written in workflow/rules makes its parts, so that they are only gathered."""
     judges: Sequence[str] = ()
     """Questions whose claims `measure` takes, as the names of their modules."""
     runs_alone: bool = False

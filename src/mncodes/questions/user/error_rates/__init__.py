@@ -87,6 +87,7 @@ RATES = Table(
     settings=keys("error_rates", "frames", "frame_errors", "frames_per_job", "construction"),
     parts=points_of,
     split_by=[*_CODES, *keys("error_rates", "lengths", "noise", "ebn0")],
+    has_own_rule=True,
 )
 LIMITS = Table("error_rates_limits", module="limits", parts=limits_of, split_by=_CODES)
 FIGURE = Figure("error_rates", {"rates": RATES.name, "limits": LIMITS.name})
