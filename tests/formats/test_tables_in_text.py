@@ -54,6 +54,12 @@ def read(tmp_path):
         "0,1,2,3,4\n" + typed(H, ","),
         "Hamming [7,4] code, in part\n" + typed(H),
         "3 x 5\n" + typed(H),
+        f"np.array({H.tolist()})",
+        typed([[f'"{bit},0"' for bit in row] for row in H], ","),
+        "check,b1,b2,b3,b4,b5\n" + typed(([n, *row] for n, row in enumerate(H)), ","),
+        "   a b c d e\n" + typed([n, *row] for n, row in enumerate(H)),
+        "|a|b|c|d|e|\n|---|---|---|---|---|\n" + typed([["", *row, ""] for row in H], "|"),
+        typed(PAIRS + 1) + "3 5 0\n",
         f"```text\n{typed(H)}```\n",
         "%%MatrixMarket\xa0matrix coordinate pattern general\n3 5 10\n" + typed(PAIRS + 1, "\xa0"),
         typed(H, ",").replace("\n", ",,\n"),
@@ -92,6 +98,12 @@ def test_headers_in_either_order_and_sums_of_circulants(read, header, table):
 def test_a_header_with_rows_first_keeps_its_marks(tmp_path):
     (tmp_path / "code").write_text(f"2 4 5\n{typed(SHIFTS)}0 1 1 1")
     assert mn.read_code(tmp_path / "code").codeword_bits == 15
+
+
+@pytest.mark.parametrize("first", [0, 1])
+def test_an_array_code_has_only_shifts(read, first):
+    table = np.outer(range(first, first + 3), range(5)) % 5
+    assert read(typed(table), lifting=5) == lifted(table, 5)
 
 
 def test_three_shifts_are_not_a_header_for_another_block_size(read):
