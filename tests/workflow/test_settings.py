@@ -38,6 +38,7 @@ ensembles:
   - {protograph: {base: [[0, 1, 1, 2], [2, 2, 0, 1]], punctured: [3]}, name: mine}
   - gallager: {lambda: {2: 0.2, 4: 0.8}, rho: {6: 0.5, 8: 0.5}}
 methods: [grid]
+solutions: {noise: [0.1]}
 error_rates:
   noise: [0.1]
   ebn0: [1]
@@ -113,7 +114,8 @@ RERUNS = {
         "blind_transitions",
         "fixed_points",
     },
-    "ensembles": {"grid", "error_rates", "error_rates_limits"},
+    "ensembles": {"grid", "error_rates", "error_rates_limits", "solutions"},
+    "solutions": {"solutions"},
     "extensions.blind": {"blind_transitions"},
     "extensions.lifting": {"lifting"},
     "designs": {"design_decoding"},
@@ -126,7 +128,7 @@ RERUNS = {
     "error_rates": {"error_rates"},
     "error_rates.matrices": {"error_rates", "error_rates_limits"},
     "claims.lengths": {"exact_decoding"},
-    "methods": CODES,
+    "methods": CODES | {"solutions"},
     "fig1a": POINTS | {"fig1a_marks", "fig1a_inset", "benchmark", "blind_transitions"},
     "fig1a.C": CODES | {"grid", "benchmark", "blind_transitions"},
     "fig1a.biased_C": POINTS | {"benchmark", "blind_transitions"},
@@ -137,10 +139,12 @@ RERUNS = {
     "fig1b.inset": {"fig1b_marks", "fig1b_inset", "benchmark"},
     "tap": {"tap", "benchmark"},
     "tap.N": CODES | {"benchmark"},
-    "tap.trials": CODES | {"benchmark"},
+    "tap.trials": CODES | {"benchmark", "solutions"},
     "tap.noise": {"channel", "tap", "benchmark"},
     "monte_carlo": {"monte_carlo", "benchmark"},
+    "monte_carlo.starts": {"monte_carlo", "benchmark", "solutions"},
     "grid": {"grid", "benchmark"},
+    "grid.max_iterations": {"grid", "benchmark", "solutions"},
     "grid.size": {"grid", "benchmark", "fixed_points"},
     "claims.N": ON_DRAWN_CODES,
     "claims.trials": ON_DRAWN_CODES - {"stability", "basins"},
@@ -160,7 +164,7 @@ RERUNS = {
 WATCHED = set().union(*RERUNS.values())
 
 # These have no other valid value on their own; a new run's name only moves the folder.
-FIXED = {"version", "run", "ensembles.irregular.noise_columns.weight"}
+FIXED = {"version", "run", "solutions.field_scales", "ensembles.irregular.noise_columns.weight"}
 FIXED |= {f"ensembles.irregular.{part}.sent" for part in ("rows", "columns")}
 
 

@@ -22,7 +22,7 @@ from mncodes.questions.user.solutions.strips import (
     start_of,
 )
 
-_LABELS = {"overlap": "overlap $m$", "entropy": "entropy, in bits a message bit"}
+_LABELS = {"overlap": "overlap $m$", "entropy": "entropy (bits a message bit)"}
 _METHODS: dict[str, dict[str, Any]] = {
     "grid": {"marker": "o", "ls": "-"},
     "monte_carlo": {"marker": "D", "ls": "--"},
@@ -30,6 +30,7 @@ _METHODS: dict[str, dict[str, Any]] = {
 }
 _OPEN: dict[str, Any] = {"mfc": "none", "mew": 0.6, "lw": 0.7}
 _CAPPED: dict[str, Any] = {"marker": "x", "color": "black", "ls": "", "ms": 7, "mew": 0.7}
+_BAR: dict[str, Any] = {"marker": "|", "ls": "", "ms": 7, "mew": 2.5, "alpha": 0.5}
 
 _VISIBLE = 0.02
 """Of the overlap: a smaller step is no jump, and a smaller error hides behind its marker."""
@@ -65,6 +66,9 @@ def _draw_strip(place: SubFigure, curves: Curves) -> None:
         panels[0].vlines(unsure.noise, *ends, color=colour, lw=2.5, alpha=0.3)
     for axes, value in zip(panels, values, strict=True):
         axes.axhline(0, color="0.85", lw=0.6, zorder=0)
+        # Or a ferromagnet's entropy of zero would be magnified until its rounding shows.
+        axes.update_datalim([(first.noise, -0.01), (first.noise, 0.01)])
+        axes.autoscale_view()
         axes.set(xlabel=NOISE_LABELS[first.channel], ylabel=_LABELS[value])
     panels[0].set_ylim(min(rows.overlap.min(), 0) - 0.06, 1.06)
     handles += [
@@ -74,8 +78,7 @@ def _draw_strip(place: SubFigure, curves: Curves) -> None:
     if not rows.converged.all():
         handles.append(Line2D([], [], label="stopped at its cap", **_CAPPED))
     if _is_unsure(rows).any():
-        bar = {"marker": "|", "ls": "", "ms": 7, "mew": 2.5, "alpha": 0.5}
-        handles.append(Line2D([], [], c=GREY, label="where the overlap may lie", **bar))
+        handles.append(Line2D([], [], c=GREY, label="where the overlap may lie", **_BAR))
     add_heading(place, name_of(first), handles, columns=2 if rows.field_scale.ne(1).any() else 4)
 
 

@@ -75,7 +75,7 @@ def _draw_strip(distributions: pd.DataFrame, place: SubFigure, curves: Curves) -
         # On a linear scale, a spike at 0 or +1 would flatten the rest.
         axes.set(yscale="log", ylim=(_FAINTEST / bins, 2), xlim=(-1.08, 1.08), xlabel="")
         axes.set_xticks([-1, 0, 1], ["−1\nwrong", "0\nunsure", "+1\nright"])
-    panels[0].set_ylabel(f"share in a bin of width {2 / bins:.2g}")
+    panels[0].set_ylabel(f"share in 1 bin of {bins:,}")
     first = curves[0].iloc[0]
     noise = f"{channel_named(first.channel).noise_name} {first.noise:g}"
     add_heading(place, f"{name_of(first)}, {noise}{prior_of(first)}", handles, columns=1)
