@@ -10,11 +10,6 @@ from mncodes.questions.user.solutions import SETTINGS, SOLUTIONS
 TO_SOLVE = SOLUTIONS.parts(**by_last_name(from_config(*SOLUTIONS.split_by)))
 
 
-def solution_budget(wildcards):
-    job = TO_SOLVE[wildcards.part]
-    return budgets.one_solution(job["method"], ensemble_from(job["code"], job["bias"]), config)
-
-
 # One solution's row, and the bins of its distributions.
 rule measure_solutions:
     output:
@@ -25,7 +20,7 @@ rule measure_solutions:
     conda:
         "../envs/mncodes.yaml"
     resources:
-        **budget(solution_budget),
+        **budget(lambda w: budgets.one_solution(TO_SOLVE[w.part], config)),
     params:
         settings=lambda w: from_config(*SETTINGS[TO_SOLVE[w.part]["method"]]),
         job=lambda w: TO_SOLVE[w.part],

@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from mncodes.ensemble import Ensemble
+from mncodes.ensemble.spelling import ensemble_from
 
 TRIALS_A_JOB = 10
 
@@ -60,10 +61,11 @@ def solving(ensemble: Ensemble, config: dict) -> Budget:
     return _beyond_light(0, 30 * len(ensemble.links) * size**2 * iterations)
 
 
-def one_solution(method: str, ensemble: Ensemble, config: dict) -> Budget:
+def one_solution(job: dict, config: dict) -> Budget:
     """A run to its cap takes no more than a search's many short ones."""
-    steps = {"grid": [solving], "monte_carlo": [sampling], "tap": [drawing, decoding]}[method]
-    memories, minutes = zip(*(step(ensemble, config) for step in steps), strict=True)
+    steps = {"grid": [solving], "monte_carlo": [sampling], "tap": [drawing, decoding]}
+    ensemble = ensemble_from(job["code"], job["bias"])
+    memories, minutes = zip(*(step(ensemble, config) for step in steps[job["method"]]), strict=True)
     return Budget(max(memories), sum(minutes))
 
 
