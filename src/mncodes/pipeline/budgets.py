@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from mncodes.ensemble import Ensemble
+from mncodes.ensemble.spelling import ensemble_from
 
 TRIALS_A_JOB = 10
 
@@ -58,6 +59,14 @@ def sampling(ensemble: Ensemble, config: dict) -> Budget:
 def solving(ensemble: Ensemble, config: dict) -> Budget:
     size, iterations = (config["grid"][key] for key in ("size", "max_iterations"))
     return _beyond_light(0, 30 * len(ensemble.links) * size**2 * iterations)
+
+
+def one_solution(job: dict, config: dict) -> Budget:
+    """A run to its cap takes no more than a search's many short ones."""
+    steps = {"grid": [solving], "monte_carlo": [sampling], "tap": [drawing, decoding]}
+    ensemble = ensemble_from(job["code"], job["bias"])
+    memories, minutes = zip(*(step(ensemble, config) for step in steps[job["method"]]), strict=True)
+    return Budget(max(memories), sum(minutes))
 
 
 def measuring(settings: dict) -> Budget:
