@@ -24,6 +24,9 @@ _SLOWING = 1.6
 """A run takes 1/√δ iterations at a distance δ from a spinodal, and a grid of half the size moves
 that four times as far. If a grid is on its wrong side, the coarser one so takes half as long."""
 
+_PEAK = 10
+"""Products of small messages give the first grid point up to this many times the next's weight."""
+
 _AT_A_JUMP = "the noise lies so close to a jump of the solution that the grid cannot tell its side"
 
 
@@ -109,14 +112,13 @@ def _binned(weights: Weights, grid: Grid, problem: Problem) -> NDArray[np.float6
     """The histogram of the signed messages whose magnitudes have these weights.
 
     A grid point stands for the stretch around it, or bins with one point more would stand out.
-    Only blank and certain messages are exact.
+    Certain messages are exact, and so are blank ones that far outweigh their neighbours.
     """
     x, edges = grid.magnitude, problem.edges()
     ends = (x[:-1] + x[1:]) / 2
     wrong, right = (weights[1:-1] * (1 + sign * x[1:-1]) / 2 for sign in (-1, 1))
-    places = np.append(-ends[::-1], ends)
-    below = np.concatenate([[0], wrong[::-1], [0], right]).cumsum()
-    exact = weights[0] * problem.histogram(np.zeros(1)) + weights[-1] * problem.histogram(
-        np.ones(1)
-    )
-    return np.diff(np.interp(edges, places, below)) + exact
+    nearly_blank = min(weights[0], _PEAK * weights[1])
+    below = np.concatenate([[0], wrong[::-1], [nearly_blank], right]).cumsum()
+    shares = np.diff(np.interp(edges, np.append(-ends[::-1], ends), below))
+    blank, certain = (problem.histogram(np.array([value])) for value in (0, 1))
+    return shares + (weights[0] - nearly_blank) * blank + weights[-1] * certain

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from mncodes.basics.scoring import FAINT
 from mncodes.solutions.solution import Order, Problem, Solution, solution_of
 from mncodes.tap.trial import Trial
 
@@ -46,4 +47,5 @@ def by_tap(problem: Problem, trial: Trial, with_history: bool = False) -> Soluti
     field_energy = -fields[np.isfinite(fields)].sum() / trial.N
     score, order = trial.score(observed, end), Order.of(beliefs)
     found = solution_of(problem, score, order, field_energy, history, histograms, beliefs.size)
-    return replace(found, notes=(*found.notes, _STALLED)) if end.ending == "stall" else found
+    is_swinging = end.ending == "stall" and order.self_overlap > FAINT
+    return replace(found, notes=(*found.notes, _STALLED)) if is_swinging else found

@@ -3,7 +3,7 @@
 import logging
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from mncodes.basics.errors import require_instance
@@ -128,7 +128,8 @@ def thresholds(
     usual = usual_accuracy(chosen, kind)
     stability = stability_limit(ensemble, kind)
     if scale != 1:
-        return _with_wrong_prior(ensemble, kind, stability, require_seed(seed), scale)
+        found = _with_wrong_prior(ensemble, kind, stability, require_seed(seed), scale)
+        return replace(found, notes=warned(found.notes))
     seen: dict[Transition, list[Probe]] = {"spinodal": [], "thermodynamic": []}
 
     def find(transition: Transition) -> Estimate:
@@ -190,9 +191,7 @@ def _with_wrong_prior(
         shannon_limit(channel, ensemble.information_rate),
         (ensemble.rate, ensemble.information_rate),
     )
-    return Thresholds(
-        spinodal, None, shannon, None, accuracy, warned(notes), *rates, tuple(unknown)
-    )
+    return Thresholds(spinodal, None, shannon, None, accuracy, tuple(notes), *rates, tuple(unknown))
 
 
 def shannon_alone(ensemble: Ensemble, channel: str, information_rate: float) -> Thresholds:
