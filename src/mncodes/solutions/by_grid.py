@@ -89,7 +89,7 @@ def _run(problem: Problem, solver: GridSolver, history: list[Order] | None) -> S
                 history.append(_order(solver))
         return ending
 
-    if problem.known == 0:
+    if problem.known == 0 and solver.equations.always_blank:
         return solver.solution(*run_blind(solver, problem.channel, cap, _TOLERANCE, advance))
     solver.start(problem.channel, problem.start(solver.equations))
     return solver.solution(*advance(0))
