@@ -260,4 +260,6 @@ def sigma_of(ebn0_db: float, information_rate: float) -> float:
 
 def ebn0_of(sigma: float | None, information_rate: float) -> float | None:
     """Eb/N0 in dB at this Gaussian noise. None if sigma is None or 0, or the rate is 0."""
-    return -10 * math.log10(2 * information_rate * sigma**2) if sigma and information_rate else None
+    if not (sigma and information_rate):
+        return None
+    return 0.0 - 10 * math.log10(2 * information_rate) - 20 * math.log10(sigma)

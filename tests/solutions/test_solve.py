@@ -134,7 +134,7 @@ def test_a_start_that_fades_while_other_bits_settle_is_not_lost_in_silence(chann
     ensemble = ensemble_in(random_entry(139))
     grid, sampled, tap = (mn.solve(ensemble, channel, method=m, samples=20_000) for m in METHODS)
     assert grid.branch == sampled.branch == "ferromagnetic"
-    assert tap.branch == "ferromagnetic" or "faint start" in tap.notes[-1]
+    assert tap.branch == "ferromagnetic" or "faint start" in " ".join(tap.notes)
 
 
 def test_populations_that_still_drift_at_the_cap_say_so():
@@ -147,6 +147,37 @@ def test_a_tiny_decoded_code_is_ferromagnetic():
     ensemble = mn.Ensemble.regular(3, 6, 3)
     found = mn.solve(ensemble, mn.BinarySymmetric(0.01), known=1, method="tap", N=8)
     assert found.branch == "ferromagnetic"
+
+
+@pytest.mark.parametrize("channel", [mn.BinarySymmetric(0.1), mn.Erasure(0.4)])
+def test_a_faint_bias_still_chooses_the_true_mirror(channel):
+    ensemble = mn.Ensemble.regular(2, 4, 2, bias=0.499)
+    exact = mn.solve(ensemble, channel).overlap
+    for seed in range(4):
+        found = mn.solve(ensemble, channel, method="monte_carlo", samples=20_000, seed=seed)
+        assert abs(found.overlap - exact) < found.accuracy < 0.05
+
+
+def test_tap_forgives_every_sum_of_mirrors():
+    base = [[2, 0, 1, 1, 0, 0], [2, 0, 0, 1, 1, 0], [0, 2, 0, 0, 1, 1], [0, 2, 1, 0, 0, 1]]
+    ensemble = mn.Ensemble.protograph(base, punctured=[0, 1])
+    for seed in range(6):
+        found = mn.solve(ensemble, mn.BinarySymmetric(0.05), method="tap", N=2000, seed=seed)
+        assert found.branch == "ferromagnetic" and found.overlap > 0.99
+        assert "partial mirror" in found.notes[-1]
+
+
+@pytest.mark.parametrize("p", [0.45, 0.49, 0.497, 0.499, 0.4999])
+def test_the_accuracy_covers_overlaps_below_the_grids_first_steps(p):
+    """In so much noise the checks never outvote the channel."""
+    found = mn.solve(GALLAGERS, mn.BinarySymmetric(p))
+    assert abs(found.overlap - (1 - 2 * p)) < found.accuracy < 0.005
+
+
+@pytest.mark.parametrize("sigma", ["1e-200", "1e200"])
+def test_the_command_takes_any_sigma(capsys, sigma):
+    assert main(f"solve --gallager 3 6 --channel awgn --noise {sigma} --json".split()) == 0
+    assert json.loads(capsys.readouterr().out)["overlap"] == pytest.approx(int(float(sigma) < 1))
 
 
 def test_next_to_a_spinodal_the_accuracy_covers_either_branch():

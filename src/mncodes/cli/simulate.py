@@ -150,8 +150,9 @@ def _plot(path: Path, source: dict[str, Any], rows: list[dict[str, Any]]) -> Non
     from mncodes.questions.toolkit.style import drawing
     from mncodes.questions.user.error_rates import limits, plot
 
-    label = label_of(source)
-    lines = pd.DataFrame(limits.measure(source | {"label": label}, rows[0]["field_scale"]))
+    scale = rows[0]["field_scale"]
+    label = label_of(source) + ("" if scale == 1 else f", field scale {scale:g}")
+    lines = pd.DataFrame(limits.measure(source | {"label": label}, scale))
     with drawing([str(path)]) as figure:
         plot.draw(figure, pd.DataFrame(rows).assign(code=label), lines)
 

@@ -49,6 +49,9 @@ _DIED_OUT = (NUDGE / 1000) ** 2
 CERTAIN_AT_FIRST = 1e-3
 """A share of certain members that is too large to die out by chance, and still a faint start."""
 
+_CLEAR = 10
+"""Standard errors by which a faint bias must stand out, to choose between two mirrors."""
+
 _LARGEST_LLR = 11
 """Of an overconfident prior, on average. Members saturate at an LLR of 16.6, and beyond this that
 starts to decide which of two sure messages wins."""
@@ -121,6 +124,11 @@ class MonteCarloSolver:
         # start. If it is the whole message of an MN code, it shows as m = −1, and may be reached.
         # From any other a receiver must turn back, so the start leans towards the truth.
         may_mirror = anatomy.is_mn and all(mirror.kind == "whole" for mirror in anatomy.mirrors)
+        lean, scatter = abs(1 - 2 * self.ensemble.bias), _CLEAR / self.samples**0.5
+        if self.is_wary and anatomy.mirrors and 0 < lean < scatter:
+            # A bias gives ⟨x⟩ = lean², which a sample's own mean of ±lean would outweigh.
+            self.start(channel, known, nudge=max(lean * scatter, NUDGE), either_sign=False)
+            return
         # With a wrong prior ⟨x⟩ can grow while ⟨x²⟩ fades. Random signs would leave too little of
         # it to outlast that, and only choose between the two mirrors.
         self.start(channel, known, either_sign=may_mirror and self._field_scale == 1)
@@ -190,6 +198,12 @@ class MonteCarloSolver:
             signs = np.copysign(np.float32(1), coin - 0.5) if either_sign else np.float32(1)
             nudged = self.population(self.equations.prior_of(density)) + np.float32(nudge) * signs
             self._fill(density, np.where(chance < share, 1, nudged))
+
+    def turn_to_mirror(self) -> None:
+        """Change the sign of all that punctured bits send."""
+        for density, role in self.equations.roles.items():
+            if role == "message":
+                self._populations[density] *= -1
 
     def advance(self, iterations: int, watch: Watch | None = None) -> None:
         """`watch` gets a `glance` after each iteration."""

@@ -17,8 +17,8 @@ _TOLERANCE = 1e-9
 
 _LEFT_AT_REST = 2e-7
 """Of the overlap. A run counts as decoded with a chance of 10⁻⁷ of a wrong bit."""
-_MOST_WORK = {256: 5e8, 128: 5e9, 64: 2e10}
-"""For each size of grid, in iterations × steps × size². The first takes a quarter of a second."""
+_MOST_WORK = {64: 2e10, 128: 1e9, 256: 5e8}
+"""For each size of grid, in iterations × steps × size². The last takes a quarter of a second."""
 
 _SLOWING = 1.6
 """A run takes 1/√δ iterations at a distance δ from a spinodal, and a grid of half the size moves
@@ -37,11 +37,11 @@ def by_grid(problem: Problem) -> Solution:
         return replace(
             found, accuracy=_LEFT_AT_REST if found.converged else anywhere(found.overlap)
         )
-    # The finest grid is chosen by how long a coarse one takes.
-    rough = on_grid(problem, 16)
-    work = rough.iterations * GridSolver(problem.ensemble, 2).steps
-    size = next((n for n, most in _MOST_WORK.items() if work * n**2 <= most), 32)
-    coarsest, coarser = on_grid(problem, size // 4), on_grid(problem, size // 2)
+    coarsest, coarser, size = on_grid(problem, 8), on_grid(problem, 16), 32
+    steps = GridSolver(problem.ensemble, 2).steps
+    # The last run's length tells whether the next grid must be the finest.
+    while coarser.iterations * steps * (2 * size) ** 2 <= _MOST_WORK.get(2 * size, 0):
+        coarsest, coarser, size = coarser, on_grid(problem, size), 2 * size
     found = on_grid(problem, size, with_history=True)
     if not found.converged:
         return replace(found, accuracy=anywhere(found.overlap))
@@ -55,11 +55,14 @@ def by_grid(problem: Problem) -> Solution:
     values |= {name: min(max(values[name], 0.0), 1.0) for name in Order._fields}
     # Less than half of it is left. A change may be small by chance, but not two in a row.
     change = max(abs(found.overlap - coarser.overlap), abs(coarser.overlap - coarsest.overlap) / 4)
-    return replace(found, **values, accuracy=change / 2 + _LEFT_AT_REST)
+    return replace(found, **values, accuracy=change / 2 + (found.accuracy or 0))
 
 
 def on_grid(problem: Problem, size: int, with_history: bool = False) -> Solution:
-    """The solution on a grid of this size alone. Its history is empty unless asked for."""
+    """The solution on a grid of this size alone. Its history is empty unless asked for.
+
+    Its accuracy leaves out the error that falls as 1/size².
+    """
     solver, history = GridSolver(problem.ensemble, size), list[Order]()
     score = _run(problem, solver, history if with_history else None)
     pooled = {
@@ -70,7 +73,18 @@ def on_grid(problem: Problem, size: int, with_history: bool = False) -> Solution
     }
     pooled["posterior"] = solver.posterior()
     histograms = {name: _binned(own, solver.grid, problem) for name, own in pooled.items()}
-    return solution_of(problem, score, _order(solver), solver.field_energy, history, histograms)
+    found = solution_of(problem, score, _order(solver), solver.field_energy, history, histograms)
+    return replace(found, accuracy=_LEFT_AT_REST + _unresolved(pooled["posterior"], solver.grid))
+
+
+def _unresolved(weights: Weights, grid: Grid) -> float:
+    """What the overlap may miss near x = 0, where no extrapolation helps.
+
+    The grid keeps x² there, and not |x|. In the k-th cell that costs up to a step over 2k + 1. The
+    second point's weight bounds what the first can hide, which is nothing at the paramagnet.
+    """
+    uncertain = np.append(min(weights[0], weights[1] ** 0.5), weights[1:-1])
+    return float(grid.magnitude[1] * uncertain @ (1 / (2 * np.arange(grid.size) + 1)))
 
 
 def _run(problem: Problem, solver: GridSolver, history: list[Order] | None) -> Score:

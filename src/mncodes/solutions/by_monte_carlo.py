@@ -31,6 +31,7 @@ _JUMP = 0.03
 
 _CLEAN = 0.9999
 
+_ASTRAY = "the sample is too small: it went, in part, to a mirror that infinite length rules out"
 _AT_A_JUMP = "the noise lies so close to a jump of the solution that this sample may be misled"
 
 
@@ -48,6 +49,10 @@ def by_monte_carlo(problem: Problem, samples: int | None, rng: np.random.Generat
     if not found.converged:
         return replace(found, accuracy=anywhere(found.overlap))
     accuracy, notes = (found.accuracy or 0) + _FINITE_SAMPLE / math.sqrt(samples), found.notes
+
+    is_lopsided = abs(found.magnetisation - found.self_overlap) > _JUMP + 2 * accuracy
+    if found.overlap < -accuracy or (problem.field_scale == 1 and is_lopsided):
+        return replace(found, accuracy=anywhere(found.overlap), notes=(*notes, _ASTRAY))
 
     channel, cap = problem.channel, problem.max_iterations or _MAX_ITERATIONS
     # A flip rate tells about twice as much as an erasure rate, and four times as much as sigma.
@@ -82,9 +87,16 @@ def in_populations(
     history: list[Order] = []
     cap = problem.max_iterations or _MAX_ITERATIONS
     solver.start_as_receiver(problem.channel, _start(problem, solver))
-    iterations, converged = solver.settle(
-        cap, (lambda beliefs: history.append(Order.of(beliefs))) if with_history else None
-    )
+    watch = (lambda beliefs: history.append(Order.of(beliefs))) if with_history else None
+    iterations, converged = solver.settle(cap, watch)
+    has_mirror = bool(problem.ensemble.anatomy.mirrors_of("whole"))
+    is_biased = problem.ensemble.bias != 0.5
+    if has_mirror and is_biased and converged and Order.of(solver.glance()).overlap < 0:
+        # Only a finite sample can end on the mirror against a bias.
+        solver.turn_to_mirror()
+        history[:] = [step.mirrored() for step in history]
+        more, converged = solver.settle(cap - iterations, watch)
+        iterations += more
     orders, histograms = [Order.of(solver.glance())], _histograms(problem, solver)
     accuracy = 0.0
     while converged:
@@ -99,10 +111,8 @@ def in_populations(
         history += orders[: cap - iterations] if with_history else []
         iterations = min(iterations + len(orders), cap)
 
-    # A whole mirror is as good as the message, unless that has a bias.
-    has_mirror = problem.ensemble.bias == 0.5 and problem.ensemble.anatomy.mirrors_of("whole")
     order = Order(*np.mean(orders, axis=0).tolist())
-    if has_mirror and order.overlap < 0:
+    if has_mirror and not is_biased and order.overlap < 0:  # the mirror is as good
         order, history = order.mirrored(), [step.mirrored() for step in history]
         histograms |= {name: own[::-1] for name, own in histograms.items() if "rho" not in name}
     affordable = _MEASURED_MEMBERS / (solver.equations.density_count * solver.samples)

@@ -11,6 +11,9 @@ from mncodes.tap.trial import Trial
 
 _MAX_ITERATIONS = 20_000
 
+_CLEARLY_WRONG = 0.1
+
+_MIRRORED = "this code went to the mirror of the message, which its faint bias could not prevent"
 _STALLED = "the beliefs keep swinging and never come to rest; these values are of the last step"
 
 
@@ -45,7 +48,11 @@ def by_tap(problem: Problem, trial: Trial, with_history: bool = False) -> Soluti
     # An infinite field adds the same to every solution's energy, and is left out.
     fields = (observed.prior * trial.true_spins(observed.received)).astype(np.float64) / 2
     field_energy = -fields[np.isfinite(fields)].sum() / trial.N
-    score, order = trial.score(observed, end), Order.of(beliefs)
+    score, order = trial.score(observed, end, up_to_mirror=True), Order.of(beliefs)
     found = solution_of(problem, score, order, field_energy, history, histograms, beliefs.size)
-    is_swinging = end.ending == "stall" and order.self_overlap > FAINT
-    return replace(found, notes=(*found.notes, _STALLED)) if is_swinging else found
+    notes = list(found.notes)
+    if end.ending == "stall" and order.self_overlap > FAINT:
+        notes.append(_STALLED)
+    if order.overlap < -_CLEARLY_WRONG:
+        notes.append(_MIRRORED)
+    return replace(found, notes=tuple(notes))

@@ -106,7 +106,10 @@ def solved(
         found = by_tap(problem, Trial.draw(problem.ensemble, N, rng), with_history=True)
     if method != "grid":
         found = _with_any_lost_start(problem, found)
-    return replace(found, notes=(*problem.ensemble.notes, *found.notes))
+    notes = [*problem.ensemble.notes, *found.notes]
+    if problem.ensemble.bias == 0.5 and problem.ensemble.anatomy.mirrors_of("partial"):
+        notes.append("two messages share a codeword (a partial mirror), and both count as right")
+    return replace(found, notes=tuple(notes))
 
 
 def _with_any_lost_start(problem: Problem, found: Solution) -> Solution:

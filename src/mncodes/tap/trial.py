@@ -9,6 +9,7 @@ A `Score` has the overlap m (the mean of true spin times decoded spin), the free
 """
 
 from collections.abc import Callable, Iterator
+from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
@@ -132,13 +133,15 @@ class Trial:
             observed.prior, observed.syndrome, max_iterations, start=start, patience=self._patience
         )
 
-    def score(self, observed: Observation, result: FixedPoint) -> Score:
+    def score(self, observed: Observation, result: FixedPoint, up_to_mirror: bool = False) -> Score:
         """The score of where TAP ended, against the truth.
 
         It counts as decoded if it, or its complement, keeps at most 1% of the errors that the
         priors alone would make. A belief as faint as a nudge is neither right nor wrong.
         """
-        overlap = overlap_of(self.aligned(observed, result.llr))
+        overlap = overlap_of(
+            (result.llr * self.gauge(observed, result.llr, up_to_mirror))[self.scored]
+        )
         decoded = is_decoded(overlap, overlap_of(self.aligned(observed, observed.prior)))
         free_energy = result.free_energy / self.N
         settled = result.ending != "cap"  # at rest or stalled, not out of iterations
@@ -160,13 +163,16 @@ class Trial:
 
         `up_to_mirror` forgives an MN code's whole mirror too, unless a bias tells it apart.
         """
-        spins, mirrors = self.true_spins(observed.received), self._forgiven_mirrors
-        if up_to_mirror and self.code.is_mn and self.bias == 0.5:
-            mirrors = self.code.anatomy.mirrors_of("whole") + mirrors
-        for mirror in mirrors:
+        truth = self.true_spins(observed.received)
+        choices = [truth]
+        if up_to_mirror and self.bias == 0.5:
+            for mirror in self.code.anatomy.mirrors_of("whole"):
+                choices.append(truth.copy())
+                choices[-1][mirror] *= -1
+        for spins, mirror in product(choices, self._forgiven_mirrors):
             if np.sign(llr[mirror] * spins[mirror]).sum() < 0:
                 spins[mirror] *= -1
-        return spins
+        return max(choices, key=lambda spins: np.sign(llr * spins).sum())
 
     def true_spins(self, received: NDArray[np.uint8]) -> NDArray[np.float32]:
         """The true (ξ, ζ) as spins, +1 for 0 and −1 for 1, given the `received` bits."""
