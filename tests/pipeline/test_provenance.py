@@ -8,6 +8,7 @@ import pytest
 from sandbox import Sandbox
 
 from mncodes.formats.tables import read_table
+from mncodes.pipeline.provenance import published_origins, write_provenance
 
 STUDY = "ensembles=[{K: 1, C: 2, L: 3, channel: bec}]"
 TABLE = "results/smoke/tables/study.csv"
@@ -74,3 +75,13 @@ def test_a_provenance_of_other_settings_is_written_again(study, damage):
     study.snakemake(*target)
     path.write_text(damage(path.read_text()))
     assert study.pending_rules(*target) == {"provenance"}
+
+
+def test_publishing_keeps_the_origins_of_tables_that_it_does_not_replace(tmp_path):
+    path, origin = tmp_path / "provenance.json", {"config": {"seed": 1}, "versions": {}}
+    (tmp_path / "tables").mkdir()
+    (tmp_path / "tables/long.csv").touch()
+    path.write_text(json.dumps({"tables": {"long.csv": origin, "deleted.csv": origin}}))
+    write_provenance(path, {"seed": 2}, [], published_origins(tmp_path))
+    written = json.loads(path.read_text())
+    assert (written["tables"], written["outdated"]) == ({"long.csv": origin}, ["long.csv"])

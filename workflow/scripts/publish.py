@@ -3,7 +3,7 @@ from pathlib import Path
 import mncodes.pipeline.quick_start  # noqa: F401
 from mncodes.formats.files import write_whole
 from mncodes.pipeline.job import running
-from mncodes.pipeline.provenance import write_provenance
+from mncodes.pipeline.provenance import published_origins, write_provenance
 from mncodes.questions.article.page import write_article
 
 with running(snakemake) as job:
@@ -17,6 +17,7 @@ with running(snakemake) as job:
             file.write(path.read_bytes())
         job.write(f"wrote {copy}")
     tables = [path for path in paths if path.suffix == ".csv"]
-    write_provenance(published / "provenance.json", snakemake.params.config, tables)
+    kept = published_origins(published)
+    write_provenance(published / "provenance.json", snakemake.params.config, tables, kept)
     sources = [*published.glob("tables/*.csv"), *published.glob("figures/*.png")]
     write_article(published, sources, snakemake.params.captions)

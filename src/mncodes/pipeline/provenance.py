@@ -31,11 +31,18 @@ def by_last_name(settings: dict[str, Any]) -> dict[str, Any]:
     return {key.rpartition(".")[2]: value for key, value in settings.items()}
 
 
-def write_provenance(path: StrPath, config: dict[str, Any], tables: Iterable[StrPath]) -> None:
-    """`outdated` names the tables that this config and these versions did not compute."""
-    records = {
-        Path(table).name: record_of(table).get("origin") for table in sorted(tables, key=str)
-    }
+def write_provenance(
+    path: StrPath,
+    config: dict[str, Any],
+    tables: Iterable[StrPath],
+    kept: dict[str, Origin | None] | None = None,
+) -> None:
+    """`outdated` names the tables that this config and these versions did not compute.
+
+    `kept` has the origins of further tables, by name.
+    """
+    own = {Path(table).name: record_of(table).get("origin") for table in tables}
+    records = dict(sorted(((kept or {}) | own).items()))
     if conda_environment():  # this process may have other packages than the jobs
         versions = package_versions(("mncodes", "snakemake")) | conda_environment()
     else:
@@ -45,10 +52,17 @@ def write_provenance(path: StrPath, config: dict[str, Any], tables: Iterable[Str
         "seed": config["seed"],
         "versions": versions,
         "config": config,
-        "outdated": [name for name, own in records.items() if not _agrees(own, config, versions)],
+        "outdated": [name for name, was in records.items() if not _agrees(was, config, versions)],
         "tables": records,
     }
     write_text(path, json.dumps(provenance, indent=2) + "\n")
+
+
+def published_origins(folder: Path) -> dict[str, Origin | None]:
+    """Of the tables in a published folder. They have no records, so only its provenance knows."""
+    path = folder / "provenance.json"
+    origins = json.loads(path.read_bytes())["tables"] if path.exists() else {}
+    return {table.name: origins.get(table.name) for table in folder.glob("tables/*.csv")}
 
 
 def describe_run(folder: StrPath, config: dict[str, Any]) -> None:

@@ -19,8 +19,8 @@ from mncodes.formats.matrices.reading import FORMATS, require_limits
 from mncodes.formats.matrices.variables import NoMatrix
 
 CHUNK = 2**20
-_LARGEST_STREAM = 2**30
-"""Of content that does not tell its size. Counting this much takes a second or two."""
+_LARGEST_STREAM = 2**29
+"""Of content that does not tell its size. Counting this much takes a second."""
 
 
 @contextmanager
@@ -39,7 +39,7 @@ def expanded_size(sizes: Iterator[int], limit: int | None = None) -> int:
     total, limit = 0, limit or _LARGEST_STREAM
     for size in sizes:
         if (total := total + size) > limit:
-            raise InputError(f"it expands beyond the limit of {limit >> 30} GiB")
+            raise InputError(f"it expands beyond the limit of {limit >> 20:,} MiB")
     require_memory(3 * total, "expanding it")
     return total
 
