@@ -124,3 +124,14 @@ def test_real_files_match_their_index(matrices):
             rank = matrix.shape[1] - Code.from_checks(matrix).message_bits
             expected = [int(row[name]) for name in ("checks", "bits", "ones", "gf2_rank")]
             assert [*matrix.shape, matrix.nnz, rank] == expected, row["file"]
+
+
+def test_a_long_file_reads_back_and_names_a_late_line(tmp_path):
+    matrix = scipy.sparse.random_array((5000, 10_000), density=6e-4, rng=0, format="csr") != 0
+    write_matrix(tmp_path / "long", matrix)
+    assert not (read_matrix(tmp_path / "long") != matrix).nnz
+    lines = (tmp_path / "long").read_text().splitlines()
+    lines[12_344] += "x"
+    (tmp_path / "long").write_text("\n".join(lines))
+    with pytest.raises(InputError, match="line 12345: expected a whole number"):
+        read_matrix(tmp_path / "long")

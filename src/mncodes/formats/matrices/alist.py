@@ -56,7 +56,7 @@ def _matrix(body: Body) -> scipy.sparse.csr_array:
     start = 4 + columns + rows
     if not columns or values.size < start:
         raise InputError(f"line {lines[-1]}: the file ends before its {columns} + {rows} weights")
-    weights, lists = values[4:start], values[start:].astype(np.int32)
+    weights, lists = values[4:start], values[start:]
     largest = np.repeat(np.minimum(values[2:4], [rows, columns]), [columns, rows])
     refuse_first(weights > largest, lines[4:], "the weight {} exceeds the stated largest", weights)
     if (ones := int(weights[:columns].sum())) != weights[columns:].sum():

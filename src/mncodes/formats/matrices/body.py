@@ -14,7 +14,7 @@ from mncodes.formats.matrices.variables import chosen_name
 
 
 class Body(NamedTuple):
-    values: NDArray[np.int64]
+    values: NDArray[np.int32]
     counts: NDArray[np.intp]
     """How many of the values each row has. Blank lines are no rows."""
     lines: NDArray[np.intp]
@@ -40,7 +40,7 @@ class Body(NamedTuple):
         """That of most rows, by a thousand below the first, which may be a header."""
         return median_high(self.counts[1:1000].tolist() or self.counts.tolist())
 
-    def rectangle(self) -> NDArray[np.int64]:
+    def rectangle(self) -> NDArray[np.int32]:
         width = self.width()
         cause = f"{{}} numbers, where other rows have {width}"
         refuse_first(self.counts != width, self.lines, cause, self.counts)
@@ -69,7 +69,7 @@ def body_of(text: str, variable: str | None) -> Body:
 
     newlines = np.flatnonzero(np.frombuffer(data, np.uint8) == ord("\n"))
     ends = brackets.row_ends(data, starts, line) if opening else newlines
-    counts = np.diff(starts.searchsorted(ends), prepend=0, append=starts.size)
+    counts = np.diff(starts.searchsorted(ends.astype(starts.dtype)), prepend=0, append=starts.size)
     lines = np.flatnonzero(counts)
     counts = counts[lines]
     if opening:
@@ -79,7 +79,7 @@ def body_of(text: str, variable: str | None) -> Body:
     return body if opening else _without_row_numbers(body, labels, rest)
 
 
-def counts_up(numbers: NDArray[np.int64], least: int) -> bool:
+def counts_up(numbers: NDArray[np.int32], least: int) -> bool:
     """Whether there are at least so many, and they count from 0 or from 1."""
     return len(numbers) >= least and numbers[0] in (0, 1) and bool((np.diff(numbers) == 1).all())
 

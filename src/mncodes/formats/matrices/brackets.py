@@ -39,7 +39,7 @@ def inside(text: str, opening: re.Match[str], line: int) -> str:
     return rest[:end].replace("{", "[").replace("}", "]")
 
 
-def row_ends(data: bytes, starts: NDArray[np.intp], line: int) -> NDArray[np.intp]:
+def row_ends(data: bytes, starts: NDArray, line: int) -> NDArray[np.intp]:
     """Where the rows end, in one pair of brackets or in a pair each. Numbers begin at `starts`."""
     structure, letters = data.translate(None, _NOT_STRUCTURE), np.frombuffer(data, np.uint8)
     if re.fullmatch(rb"\[;*+\]", structure):

@@ -9,12 +9,13 @@ from mncodes.basics.errors import InputError
 
 SEPARATORS = " \t,;|\"'\f\v\x1c\x1d\x1e\x1f"
 """The control characters are white space to np.loadtxt."""
-FIRST_SUM = -(10**17)
+FIRST_SUM = -2 * 10**9
 """A cell such as 0+3 gets the value FIRST_SUM − its index in the list of sums."""
 
 _CHUNK = 2**16
 """Bytes. np.loadtxt is four times as fast on a line that stays in the processor's cache."""
 _TO_BLANKS = bytes.maketrans(f"{SEPARATORS}\n".encode(), b" " * (len(SEPARATORS) + 1))
+_ANY_GAP = re.compile(f"[{SEPARATORS}\n]".encode())
 _SUM = re.compile(r"(?<![\w.+-])\d{1,9}(?:(?:\+| +\+ +)\d{1,9}){1,99}(?![\w.+-])")
 _LONE_DASH = re.compile(rf"-(?<![^{SEPARATORS}\n\[]-)(?![^{SEPARATORS}\n\]])")
 _PARTING_COMMA = re.compile(r',(?!0+([eE]\+?0+)?(?![^\s;"]))')
@@ -49,30 +50,32 @@ def respelt(text: str) -> tuple[bytes, list[list[int]]]:
     return text.encode(), sums
 
 
-def numbers_in(data: bytes, line: int) -> tuple[NDArray[np.int64], NDArray[np.intp]]:
+def numbers_in(data: bytes, line: int) -> tuple[NDArray[np.int32], NDArray[np.uint32]]:
     """Every number of a text that starts on this `line`, and the place where each starts."""
-    spaced = data.translate(_TO_BLANKS)
-    is_filled = np.frombuffer(spaced, np.uint8) != ord(" ")
-    is_filled[1:] &= ~is_filled[:-1]
-    starts = np.flatnonzero(is_filled)
-    values, done = np.empty(starts.size, np.int64), 0
-    while done < starts.size:
-        end = starts.searchsorted(starts[done] + _CHUNK)
-        chunk = spaced[starts[done] : starts[end] if end < starts.size else None]
-        if (numbers := _whole_numbers(chunk)) is None:
+    most = len(data) // 2 + 1  # pages that stay unused cost nothing
+    values, starts, done, start = np.empty(most, np.int32), np.empty(most, np.uint32), 0, 0
+    while start < len(data):
+        gap = _ANY_GAP.search(data, start + _CHUNK)
+        chunk = data[start : gap.end() if gap else None].translate(_TO_BLANKS)
+        is_filled = np.frombuffer(b" " + chunk, np.uint8) != ord(" ")
+        places = start + np.flatnonzero(is_filled[1:] > is_filled[:-1])
+        numbers = _whole_numbers(chunk) if places.size else places
+        if numbers is None:
             index, cell = next(c for c in enumerate(chunk.split()) if _whole_numbers(c[1]) is None)
-            line += data.count(b"\n", 0, starts[done + index])
+            line += data.count(b"\n", 0, places[index])
             shown = cell[:20].decode(errors="replace")
-            raise InputError(f"line {line}: expected a whole number, not {shown!r}")
-        values[done:end], done = numbers, int(end)
-    return values, starts
+            limit = " within the limits" if cell.isdigit() else ""
+            raise InputError(f"line {line}: expected a whole number{limit}, not {shown!r}")
+        values[done : done + places.size], starts[done : done + places.size] = numbers, places
+        done, start = done + places.size, start + len(chunk)
+    return values[:done], starts[:done]
 
 
 def _whole_numbers(cells: bytes) -> NDArray | None:
-    kind = float if any(mark in cells for mark in b".eE") else np.int64
+    kind = float if any(mark in cells for mark in b".eE") else np.int32
     try:
         numbers = np.loadtxt([cells], kind, comments=None, ndmin=1, encoding="ascii")
     except ValueError:
         return None
-    is_whole = kind is not float or ((numbers == numbers.round()) & (abs(numbers) < 1e15)).all()
+    is_whole = kind is not float or ((numbers == numbers.round()) & (abs(numbers) < 2**31)).all()
     return numbers if is_whole else None

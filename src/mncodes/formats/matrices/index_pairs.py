@@ -59,7 +59,9 @@ def read_index_pairs(body: Body, request: Request) -> Reading | None:
     require_limits(*shape, len(rows))
     H = from_entries(rows, columns, shape)
     if H.nnz < len(rows):
-        refuse_first(repeats(rows * shape[1] + columns), lines, "it repeats an entry")
+        refuse_first(
+            repeats(rows.astype(np.int64) * shape[1] + columns), lines, "it repeats an entry"
+        )
     if not may_have_gaps:
         for side, indices, size in (("row", rows, shape[0]), ("column", columns, shape[1])):
             cause = f"{side} {{}} has no entry; if so, give rows, columns and ones on a first line"
