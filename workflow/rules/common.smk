@@ -15,8 +15,9 @@ def from_config(*keys):
     return ShownAsText({key: setting(config, key) for key in keys})
 
 
-def in_tens(trials):
-    return [list(range(first, min(first + 10, trials))) for first in range(0, trials, 10)]
+def in_jobs(trials):
+    size = budgets.TRIALS_A_JOB
+    return [list(range(first, min(first + size, trials))) for first in range(0, trials, size)]
 
 
 def budget(of_job=lambda wildcards: budgets.LIGHT):

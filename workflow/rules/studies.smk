@@ -27,9 +27,9 @@ CODES = {point.code_name: point.code for point in POINTS.values()}
 
 # The trials of each block, by method: [[0, …, 9], [10, …], …].
 BLOCKS = {
-    "tap": in_tens(config["tap"]["trials"]),
-    "monte_carlo": in_tens(config["monte_carlo"]["starts"]),
-    "grid": in_tens(1),
+    "tap": in_jobs(config["tap"]["trials"]),
+    "monte_carlo": in_jobs(config["monte_carlo"]["starts"]),
+    "grid": in_jobs(1),
 }
 
 

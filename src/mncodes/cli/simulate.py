@@ -32,7 +32,7 @@ from mncodes.cli.options import (
 )
 from mncodes.ensemble import require_bias
 from mncodes.ensemble.spelling import ensemble_in
-from mncodes.formats.tables import table_text
+from mncodes.formats.tables import header_and_line
 
 if TYPE_CHECKING:
     from mncodes.codes.code import Code
@@ -97,9 +97,7 @@ def run(options: argparse.Namespace) -> None:
     for row in _sweep(code, notes, channels, options):
         if not options.json:
             header, line = (
-                table_text([about | in_cells(row)]).removesuffix("\n").split("\n", 1)
-                if options.csv
-                else _readable(about, row)
+                header_and_line(about | in_cells(row)) if options.csv else _readable(about, row)
             )
             print(line if sweep else f"{header}\n{line}", flush=True)
         sweep.append(row)

@@ -29,7 +29,7 @@ from mncodes.cli.options import (
     source_at_levels,
 )
 from mncodes.ensemble.spelling import ensemble_in
-from mncodes.formats.tables import table_text
+from mncodes.formats.tables import header_and_line
 
 _LAYOUT = "{:<9}{:<7}{:<15}{:<20}{:>9}{:>9}{:>13}{:>10}{:>12}".format
 _HEADER = _LAYOUT(
@@ -92,10 +92,11 @@ def run(options: argparse.Namespace) -> None:
         row = row_of(label_of(source), problem, method, found)
         # Each row is printed once it is known, so an interrupted sweep keeps what it has.
         if not options.json:
-            header, line = _in_csv(row) if options.csv else (_HEADER, _readable(row))
+            header, line = header_and_line(row) if options.csv else (_HEADER, _readable(row))
             tqdm.write(line if rows else f"{header}\n{line}")
         rows.append(row | {"notes": list(found.notes)})
-        bins += distribution_rows(row, found)
+        if options.plot:
+            bins += distribution_rows(row, found)
     if options.json:
         shared = {
             name: rows[0][name] for name in ("ensemble", "bias", "channel", "method", "field_scale")
@@ -105,10 +106,6 @@ def run(options: argparse.Namespace) -> None:
         from mncodes.questions.user.solutions.plot import draw_own
 
         draw_own(options.plot, rows, bins)
-
-
-def _in_csv(row: dict[str, Any]) -> list[str]:
-    return table_text([row]).removesuffix("\n").split("\n", 1)
 
 
 def _readable(row: dict[str, Any]) -> str:

@@ -34,6 +34,11 @@ def table_text(rows: "Iterable[Row] | pd.DataFrame") -> str:
     return text.getvalue()
 
 
+def header_and_line(row: Row) -> list[str]:
+    """Of a table that is printed row by row."""
+    return table_text([row]).removesuffix("\n").split("\n", 1)
+
+
 def write_table(path: StrPath, rows: "Iterable[Row] | pd.DataFrame") -> None:
     write_text(path, table_text(rows))
 

@@ -132,6 +132,14 @@ class Equations:
             return []
         return self.staying_blank([d for d, role in self.roles.items() if role == "message"])
 
+    @property
+    def may_lose_start(self) -> bool:
+        """Whether a faint start can fade while other densities settle, so that a sample loses it.
+
+        Where all checks are alike, nothing else has to settle before a start can grow.
+        """
+        return len(self.check_terms) > 1 and bool(self.always_blank)
+
     def staying_blank(self, densities: list[int]) -> list[int]:
         """Those of these densities of the state that stay blank, if all of them start so.
 

@@ -269,8 +269,7 @@ class MonteCarloSolver:
         The weakest density is watched beside the mean, in which its growth would not show.
         A wary solver watches ⟨x⟩ too, and measures highs and lows against recent looks only.
         """
-        # Where all checks are alike, nothing else has to settle before a start can grow.
-        may_renew = self.is_wary and len(self.ensemble.checks) > 1
+        may_renew = self.is_wary and self.equations.may_lose_start
         recent: deque[list[float]] = deque(maxlen=2 * _PATIENCE)
         low, high = np.array(np.inf), np.array(-np.inf)
         looks_within_range = done = 0

@@ -113,10 +113,9 @@ def solved(
 
 
 def _with_any_lost_start(problem: Problem, found: Solution) -> Solution:
-    """A finite sample can lose a faint start, unless all checks are alike. The grid cannot."""
-    ensemble = problem.ensemble
+    """A finite sample can lose a faint start, and then gets a note. The grid cannot."""
     is_stuck = found.converged and found.branch != "ferromagnetic"
-    if not (is_stuck and len(ensemble.checks) > 1 and equations_of(ensemble).always_blank):
+    if not (is_stuck and equations_of(problem.ensemble).may_lose_start):
         return found
     best = by_grid(problem._replace(field_scale=1.0, max_iterations=None)).overlap
     if best - found.overlap < (found.accuracy or 0) + _CLEARLY_BETTER:

@@ -87,7 +87,7 @@ def spinodal_from_faint_start(ensemble: Ensemble, channel: type[Channel]) -> flo
 
     They do follow it where all checks are alike, as in the paper's codes.
     """
-    if len(ensemble.checks) == 1 or not equations_of(ensemble).always_blank:
+    if not equations_of(ensemble).may_lose_start:
         return None
     return grid_transition(ensemble, channel, "spinodal", size=32, resolution=3e-5)
 

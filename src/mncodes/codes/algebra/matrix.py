@@ -15,19 +15,14 @@ MAX_ONES = 10**9
 """Entries. Both limits keep every index within 32 bits."""
 
 
-def require_size(rows: int, columns: int, ones: int = 0) -> None:
-    """Refuse an absurd size before anything is allocated for it."""
+def require_room(rows: int, columns: int, ones: int) -> None:
+    """Raise an `InputError` if the size is absurd, or the matrix would not fit in free memory."""
     if max(rows, columns) > MAX_SIDE:
         raise InputError(
             f"a {rows:,} × {columns:,} matrix exceeds the limit of {MAX_SIDE:,} a side"
         )
     if ones > MAX_ONES:
         raise InputError(f"a matrix with {ones:,} ones exceeds the limit of {MAX_ONES:,}")
-
-
-def require_room(rows: int, columns: int, ones: int) -> None:
-    """Raise an `InputError` if the size is absurd, or the matrix would not fit in free memory."""
-    require_size(rows, columns, ones)
     # Bytes, roughly: a conversion holds several copies of the indices at once.
     require_memory(16 * (rows + columns) + 40 * ones, f"a {rows:,} × {columns:,} matrix")
 
